@@ -5,11 +5,11 @@ from functools import partial
 import streamlit as st
 
 from mbbc_core.estimators.registry import LEARNERS
-from mbbc_core.ui.build_state import VIEWS, BuildState, build_state, first_rows, training_sizes
-from mbbc_core.ui.build_views import show_learners, show_stages
+from mbbc_core.ui.build.player import open_replay, replay_download, replay_of, show_player
+from mbbc_core.ui.build.state import VIEWS, BuildState, build_state, first_rows, training_sizes
+from mbbc_core.ui.build.views import show_learners, show_stages
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.dataset import current_dataset
-from mbbc_core.ui.player import open_replay, replay_download, replay_of, show_player
 from mbbc_core.ui.router import run
 
 _choice = partial(bound, label_visibility="collapsed")

@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from mbbc_core.data.reading.parts import count_of, quote
 from mbbc_core.data.samples import catalogue
 from mbbc_core.errors import InputError
-from mbbc_core.ui.column_list import column_list
-from mbbc_core.ui.column_panel import column_detail
+from mbbc_core.messages import count_of, quote
+from mbbc_core.ui.data.column_list import column_list
+from mbbc_core.ui.data.column_panel import column_detail
+from mbbc_core.ui.data.reading_controls import reading_controls, reading_summary
 from mbbc_core.ui.dataset import dataset_of
 from mbbc_core.ui.option_values import option
-from mbbc_core.ui.reading_controls import reading_controls, reading_summary
 from mbbc_core.ui.router import run
-from mbbc_core.ui.selection import Selection, shelf
+from mbbc_core.ui.selection import Selection, data_sources
 from mbbc_core.ui.text import literal
 
 PREVIEW_ROWS = 200
@@ -20,13 +20,13 @@ MAX_POINTS = 8
 
 
 def render() -> None:
-    selection = shelf().current
+    selection = data_sources().current
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader(literal(selection.title), anchor=False)
         if selection.is_changed:
             st.button("Undo my changes", on_click=selection.reset)
     try:
-        selection.survey()
+        selection.profiled()
     except InputError as error:
         st.error(literal(error))
         reading_controls(selection)
@@ -45,7 +45,7 @@ def render() -> None:
 
 
 def _overview(selection: Selection) -> None:
-    survey, choices = selection.survey(), selection.choices()
+    profiled, choices = selection.profiled(), selection.choices()
     try:
         dataset = dataset_of(selection)
     except InputError as error:
@@ -59,8 +59,8 @@ def _overview(selection: Selection) -> None:
         f"from {count_of(dataset.frame.shape[1] - 1, 'attribute')} and {rows}."
     )
     if selection.file is not None and selection.stated.target is None:
-        text += f" That column was taken for the class because {survey.guess[1]}."
-    if left_out := survey.left_out(choices):
+        text += f" That column was taken for the class because {profiled.guess[1]}."
+    if left_out := profiled.left_out(choices):
         reasons = [f"{quote(name)} ({why})" for name, why in left_out.items()]
         more = f" and {len(reasons) - MAX_POINTS:,} more" if len(reasons) > MAX_POINTS else ""
         text += f" Left out: {', '.join(reasons[:MAX_POINTS])}{more}."
@@ -68,7 +68,7 @@ def _overview(selection: Selection) -> None:
 
 
 def _points_to_check(selection: Selection) -> None:
-    points = [*selection.findings.doubts, *selection.survey().remarks(selection.choices())]
+    points = [*selection.diagnostics.doubts, *selection.profiled().remarks(selection.choices())]
     if len(points) > MAX_POINTS:
         points[MAX_POINTS:] = [f"And {len(points) - MAX_POINTS:,} more, which mbbc inspect lists."]
     if points:
@@ -78,7 +78,7 @@ def _points_to_check(selection: Selection) -> None:
 
 
 def _preview(selection: Selection) -> None:
-    frame = selection.survey().table.frame
+    frame = selection.profiled().table.frame
     shown = frame.iloc[:PREVIEW_ROWS, :PREVIEW_COLUMNS]
     size = f"The first {len(shown):,} of {len(frame):,} rows" if len(shown) < len(frame) else "All rows"
     if frame.shape[1] > PREVIEW_COLUMNS:

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from mbbc_core.estimators.registry import LEARNERS
-from mbbc_core.ui.known_network import is_shared_node
-from mbbc_core.ui.recovery import recovery_controls, recovery_view
 from mbbc_core.ui.router import run
-from mbbc_core.ui.stability import stability_controls, stability_view
-from mbbc_core.ui.trust_state import CHOICES, VIEWS, TrustState, trust_state
+from mbbc_core.ui.trust.known_network import is_shared_node
+from mbbc_core.ui.trust.recovery import recovery_controls, recovery_view
+from mbbc_core.ui.trust.stability import stability_controls, stability_view
+from mbbc_core.ui.trust.state import CHOICES, VIEWS, TrustState, trust_state
 
 
 def render() -> None:

@@ -12,8 +12,8 @@ from mbbc_core.cli.output import aligned, jobs_option, json_number, progress_bar
 from mbbc_core.cli.source import Source, data_options
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.registry import PAPER_LEARNERS
-from mbbc_core.evaluate.cases import Cases
 from mbbc_core.evaluate.contenders import TITLES, contenders, title
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.experiment import Experiment, run_experiments
 from mbbc_core.evaluate.learning import learning_curve
 from mbbc_core.evaluate.splits import Protocol
@@ -56,7 +56,7 @@ def command(
     _check_flags(chosen, options)
     _check_report(report, positive, source)
     data = source.load()
-    cases = Cases.of(data.frame, data.target)
+    cases = EvaluationTable.of(data.frame, data.target)
     positive_code = cases.class_code(data.positive if positive is None else positive)
     with progress_bar("Comparing") as progress:
         (experiment,) = run_experiments([cases], chosen, protocol, jobs, progress)

@@ -7,10 +7,10 @@ import click
 
 from mbbc_core.cli.options import json_option
 from mbbc_core.cli.source import Source, data_options
-from mbbc_core.data.reading.parts import quote
 from mbbc_core.data.summary import column_summary
 from mbbc_core.data.variables import label_text
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote
 
 _SHOWN_CLASSES = 20
 
@@ -20,20 +20,20 @@ _SHOWN_CLASSES = 20
 @json_option
 def command(source: Source, as_json: bool) -> None:
     """Show how DATA (a file or a sample's name) is read. The options override what is detected."""
-    survey, choices = source.survey, source.choices
-    notes = [*survey.table.findings.doubts, *survey.remarks(choices)]
+    profiled, choices = source.profiled, source.choices
+    notes = [*profiled.table.diagnostics.doubts, *profiled.remarks(choices)]
     try:
-        labels = survey.prepare(choices).y
+        labels = profiled.prepare(choices).y
     except InputError as error:  # the report is what shows how to mend it
         notes.append(f"Nothing can be learned yet. {error}")
-        labels = survey.column(survey.target(choices), choices)
+        labels = profiled.column(profiled.target(choices), choices)
     counts = labels.value_counts(sort=False).sort_index()
     report: dict[str, Any] = {
-        "rows": len(survey.table.frame),
-        "columns": len(survey.profiles),
-        "target": survey.target(choices),
+        "rows": len(profiled.table.frame),
+        "columns": len(profiled.profiles),
+        "target": profiled.target(choices),
         "classes": {label_text(label): count for label, count in counts.items()},
-        "missing": sum(profile.missing for profile in survey.profiles.values()),
+        "missing": sum(profile.missing for profile in profiled.profiles.values()),
     }
     click.echo(json.dumps(report, ensure_ascii=False) if as_json else _text(source, report))
     for note in notes:
@@ -41,23 +41,27 @@ def command(source: Source, as_json: bool) -> None:
 
 
 def _text(source: Source, report: dict[str, Any]) -> str:
-    survey = source.survey
+    profiled = source.profiled
     classes = [f"{label}: {count:,}" for label, count in report["classes"].items()]
-    facts = survey.table.findings.facts | {
+    facts = profiled.table.diagnostics.facts | {
         "Rows": f"{report['rows']:,}",
         "Columns": f"{report['columns']:,}",
         "Missing cells": f"{report['missing']:,}",
-        "Class": quote(report["target"]) + ("" if source.target else f", because {survey.guess[1]}"),
+        "Class": quote(report["target"]) + ("" if source.target else f", because {profiled.guess[1]}"),
         "Classes": ", ".join(classes[:_SHOWN_CLASSES] + ["…"] * (len(classes) > _SHOWN_CLASSES)),
     }
     rows = [["#", "column", "kind", "distinct", "missing", "values", ""]]
-    for position, row in enumerate(column_summary(survey, source.choices).to_dict("records"), start=1):
+    for position, row in enumerate(column_summary(profiled, source.choices).to_dict("records"), start=1):
         gaps = f"{row['missing']:.1%} ({row['markers']})" if row["missing"] else ""
         values = "" if row["role"].startswith("left out") else row["values"][:48]
         rows.append(
             [str(position), row["column"], row["kind"], f"{row['distinct']:,}", gaps, values, row["role"]]
         )
-    blocks = [_aligned([list(fact) for fact in facts.items()]), _aligned(rows), *survey.table.findings.notes]
+    blocks = [
+        _aligned([list(fact) for fact in facts.items()]),
+        _aligned(rows),
+        *profiled.table.diagnostics.notes,
+    ]
     return "\n\n".join(blocks)
 
 

@@ -8,7 +8,7 @@ import click
 
 from mbbc_core.data.bins import BIN_METHODS
 from mbbc_core.data.table import MISSING_METHODS
-from mbbc_core.learn.criteria import CRITERIA
+from mbbc_core.learn.score.criteria import CRITERIA
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 

@@ -9,7 +9,7 @@ from mbbc_core.cli.source import Source, file_options
 from mbbc_core.data.atomic import write_atomically
 from mbbc_core.data.safe_csv import csv_bytes, csv_text
 from mbbc_core.errors import InputError
-from mbbc_core.estimators.cases import predict_batch
+from mbbc_core.estimators.prediction import predict_batch
 from mbbc_core.estimators.saving import load_model
 
 _ROWS_AT_ONCE = 100_000
@@ -28,7 +28,7 @@ def command(model_file: Path, source: Source, out: Path | None) -> None:
     table = source.cases(model._classifier.network.variables)
     with tqdm(total=len(table.frame), unit=" rows", delay=1, leave=False, disable=None) as bar:
         batch = predict_batch(model._classifier, table.frame, lambda done, _: bar.update(done - bar.n))
-    for note in [*table.findings.doubts, *batch.notes]:
+    for note in [*table.diagnostics.doubts, *batch.notes]:
         click.echo(f"Warning: {note}", err=True)
     rows = batch.beside(source.cells(), model._cost_matrix())
     if out:

@@ -9,13 +9,14 @@ from typing import Any
 import click
 import pandas as pd
 
-from mbbc_core.data.prepare import Choices, Prepared, Survey, Use, sample_survey
+from mbbc_core.data.prepare import Choices, LabelledTable, ProfiledTable, Use, profiled_sample
 from mbbc_core.data.reading import read_cells, read_file
-from mbbc_core.data.reading.cases import read_cases
-from mbbc_core.data.reading.parts import KINDS, Overrides, Table, find_column, quote
+from mbbc_core.data.reading.for_model import read_cases
+from mbbc_core.data.reading.parts import KINDS, Overrides, ParsedTable, find_column
 from mbbc_core.data.samples import catalogue, sample_path
 from mbbc_core.data.variables import Variable
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote
 
 Command = Callable[..., None]
 
@@ -69,20 +70,20 @@ class Source:
     split: Sequence[str] = ()
     merge: Sequence[str] = ()
 
-    def load(self) -> Prepared:
+    def load(self) -> LabelledTable:
         """The data ready to learn from. Whatever was guessed or left out goes to stderr."""
-        prepared = self.survey.prepare(self.choices)
-        notes = [*self.survey.table.findings.doubts, *self.survey.remarks(self.choices)]
+        prepared = self.profiled.prepare(self.choices)
+        notes = [*self.profiled.table.diagnostics.doubts, *self.profiled.remarks(self.choices)]
         notes += [
-            f"Left out {quote(name)} ({why})." for name, why in self.survey.left_out(self.choices).items()
+            f"Left out {quote(name)} ({why})." for name, why in self.profiled.left_out(self.choices).items()
         ]
         if self.target is None and not self._is_sample:
-            notes.insert(0, f"The class is {quote(prepared.target)}, because {self.survey.guess[1]}.")
+            notes.insert(0, f"The class is {quote(prepared.target)}, because {self.profiled.guess[1]}.")
         for note in notes:
             click.echo(note, err=True)
         return prepared
 
-    def cases(self, variables: Sequence[Variable]) -> Table:
+    def cases(self, variables: Sequence[Variable]) -> ParsedTable:
         """The table, with the kinds and labels of a model's variables in the place of guesses."""
         return read_cases(self._path, None, variables, self.overrides)
 
@@ -90,18 +91,18 @@ class Source:
         return read_cells(self._path, **asdict(self.overrides))
 
     @cached_property
-    def survey(self) -> Survey:
+    def profiled(self) -> ProfiledTable:
         if self._is_sample:
-            return sample_survey(self.data, self.overrides)
-        return Survey(read_file(self._path, None, self.overrides))
+            return profiled_sample(self.data, self.overrides)
+        return ProfiledTable(read_file(self._path, None, self.overrides))
 
     @cached_property
     def choices(self) -> Choices:
-        names = list(self.survey.profiles)
+        names = list(self.profiled.profiles)
         asked: dict[Use, Sequence[str]] = {"use": self.keep, "split": self.split, "leave out": self.drop}
         uses = {find_column(name, names): use for use, columns in asked.items() for name in columns}
         for name, use in uses.items():
-            if use == "split" and not self.survey.profiles[name].width:
+            if use == "split" and not self.profiled.profiles[name].width:
                 raise InputError(f"Cannot split {quote(name)}: its values are not labels of one length.")
         target = None if self.target is None else find_column(self.target, names)
         return Choices(

@@ -3,7 +3,7 @@
 import re
 
 from mbbc_core.data.profile import Profile, words
-from mbbc_core.data.reading.parts import Table
+from mbbc_core.data.reading.parts import ParsedTable
 from mbbc_core.data.target import needs_bins
 
 _SURE_NAME = r"class(es)?|klasse|classe|clase|target|class (label|name)"
@@ -19,10 +19,10 @@ _WEAK_NAME = r"y|.+ class|result|response|decision|default|status"
 _NUMERIC_NAME = r"y|response|(.+ )?(price|charges|salary|sales)|medv"
 
 
-def guess_target(table: Table, profiles: dict[str, Profile]) -> tuple[str, str]:
+def guess_target(table: ParsedTable, profiles: dict[str, Profile]) -> tuple[str, str]:
     """The likeliest class column, and why."""
-    if table.findings.declared_class:
-        return table.findings.declared_class, "the file declares it"
+    if table.diagnostics.declared_class:
+        return table.diagnostics.declared_class, "the file declares it"
     # A remark typed beside the table makes a column that is nearly empty.
     filled = [each for each in profiles.values() if each.missing <= 0.9 * len(table.frame)]
     filled = filled or list(profiles.values())
@@ -34,7 +34,7 @@ def guess_target(table: Table, profiles: dict[str, Profile]) -> tuple[str, str]:
     if named := _by_name(list(profiles.values()), discrete, last, last_fits and last.kind == "nominal"):
         return named.name, "of its name"
     if (
-        not table.findings.has_header
+        not table.diagnostics.has_header
         and usable
         and usable[0] in discrete
         and _comes_first(table, usable, last)
@@ -60,7 +60,7 @@ def _by_name(every: list[Profile], discrete: list[Profile], last: Profile, last_
     return next(found, None)
 
 
-def _comes_first(table: Table, usable: list[Profile], last: Profile) -> bool:
+def _comes_first(table: ParsedTable, usable: list[Profile], last: Profile) -> bool:
     """Files without a header put the class at either end."""
     first = usable[0]
     if first.missing or first.kind == "date" or first is last:

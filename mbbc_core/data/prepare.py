@@ -9,11 +9,12 @@ import pandas as pd
 
 from mbbc_core.data.guess import guess_target
 from mbbc_core.data.profile import Profile, profile_table
-from mbbc_core.data.reading.parts import Overrides, Table, count_of, quote, quote_some
+from mbbc_core.data.reading.parts import Overrides, ParsedTable
 from mbbc_core.data.samples import catalogue, read_sample
 from mbbc_core.data.sequences import positions
 from mbbc_core.data.target import class_labels, default_positive
 from mbbc_core.errors import InputError
+from mbbc_core.messages import count_of, quote, quote_some
 
 Use = Literal["use", "leave out", "split"]
 
@@ -29,7 +30,7 @@ class Choices:
 
 
 @dataclass(frozen=True, eq=False)
-class Prepared:
+class LabelledTable:
     frame: pd.DataFrame
     target: str
     positive: Hashable
@@ -44,10 +45,10 @@ class Prepared:
 
 
 @dataclass(frozen=True, eq=False)
-class Survey:
+class ProfiledTable:
     """A table with its columns' profiles. `positive` is the positive label of its declared class."""
 
-    table: Table
+    table: ParsedTable
     positive: Hashable = None
 
     @cached_property
@@ -111,7 +112,7 @@ class Survey:
             )
         return class_labels(column, self.profiles[target], choices.class_bins).rename(target)
 
-    def prepare(self, choices: Choices) -> Prepared:
+    def prepare(self, choices: Choices) -> LabelledTable:
         if len(self.profiles) == 1:
             raise InputError(
                 "There are no attributes: the table has only one column. Add columns, or set the separator."
@@ -131,9 +132,9 @@ class Survey:
                 f"There are no attributes: every column but the class is left out, such as {quote(name)} "
                 f"({reason}). Keep a column, or add one."
             )
-        known = target == self.table.findings.declared_class and self.positive in labels.cat.categories
+        known = target == self.table.diagnostics.declared_class and self.positive in labels.cat.categories
         frame = pd.DataFrame(columns, copy=False).reset_index(drop=True)
-        return Prepared(frame, target, self.positive if known else default_positive(labels))
+        return LabelledTable(frame, target, self.positive if known else default_positive(labels))
 
     def _positions(self, name: str, rows: pd.Index) -> dict[str, pd.Series]:
         parts = positions(_rows(self.table.frame[name], rows))
@@ -144,8 +145,8 @@ class Survey:
         return parts
 
 
-def sample_survey(name: str, given: Overrides) -> Survey:
-    return Survey(read_sample(name, given), catalogue()[name].positive)
+def profiled_sample(name: str, given: Overrides) -> ProfiledTable:
+    return ProfiledTable(read_sample(name, given), catalogue()[name].positive)
 
 
 def _rows(column: pd.Series, rows: pd.Index) -> pd.Series:

@@ -8,7 +8,7 @@ from unicodedata import normalize
 import pandas as pd
 
 from mbbc_core.data.reading.numbers import is_whole
-from mbbc_core.data.reading.parts import Kind, Table
+from mbbc_core.data.reading.parts import Kind, ParsedTable
 from mbbc_core.data.variables import FEW_VALUES, MAX_STATES, is_numeric
 
 _MISLEADS = "Most rows have a value of their own, and the K2 score would favour it over columns that matter."
@@ -41,14 +41,14 @@ class Profile:
     lookalikes: tuple[tuple[str, ...], ...] = ()
 
 
-def profile_table(table: Table) -> dict[str, Profile]:
+def profile_table(table: ParsedTable) -> dict[str, Profile]:
     first = table.frame.columns[0]
     return {
         str(name): _profile(
             column,
-            declared_unused=name in table.findings.declared_unused,
+            declared_unused=name in table.diagnostics.declared_unused,
             may_be_id=bool(_ID_NAME.fullmatch(words(str(name))))
-            or (name == first and not table.findings.has_header),
+            or (name == first and not table.diagnostics.has_header),
             is_first=name == first,
         )
         for name, column in table.frame.items()

@@ -10,7 +10,7 @@ import pandas as pd
 
 from mbbc_core.data.reading import read_columns
 from mbbc_core.data.reading.kinds import typed_frame
-from mbbc_core.data.reading.parts import Findings, Overrides, Table
+from mbbc_core.data.reading.parts import Diagnostics, Overrides, ParsedTable
 from mbbc_core.errors import InputError
 from mbbc_core.paths import APP_ROOT
 
@@ -50,14 +50,14 @@ def sample_path(name: str) -> Path:
     return FOLDER / f"{name}.csv"
 
 
-def read_sample(name: str, given: Overrides) -> Table:
+def read_sample(name: str, given: Overrides) -> ParsedTable:
     """The sample through the reader, with the catalogue in the place of the reader's guesses."""
-    findings = Findings()
-    columns = read_columns(sample_path(name), None, given, findings)
+    diagnostics = Diagnostics()
+    columns = read_columns(sample_path(name), None, given, diagnostics)
     sample = catalogue()[name]
     for column in columns:
         column.kind = None if column.name in sample.numeric else "nominal"
-    findings.declared_class = (
+    diagnostics.declared_class = (
         sample.target if any(column.name == sample.target for column in columns) else None
     )
-    return Table(typed_frame(columns, given, findings), findings)
+    return ParsedTable(typed_frame(columns, given, diagnostics), diagnostics)

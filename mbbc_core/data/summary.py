@@ -2,32 +2,32 @@
 
 import pandas as pd
 
-from mbbc_core.data.prepare import Choices, Survey
+from mbbc_core.data.prepare import Choices, ProfiledTable
 from mbbc_core.data.profile import Profile
-from mbbc_core.data.reading.parts import quote
 from mbbc_core.data.variables import label_text, sort_labels
+from mbbc_core.messages import quote
 
 _SHOWN_STATES = 6
 
 
-def column_summary(survey: Survey, choices: Choices) -> pd.DataFrame:
+def column_summary(profiled: ProfiledTable, choices: Choices) -> pd.DataFrame:
     """One row for each column: its kind, values, gaps, and the part it plays."""
-    frame, markers = survey.table.frame, survey.table.findings.markers
-    roles = {name: f"left out: {why}" for name, why in survey.left_out(choices).items()}
-    roles[survey.target(choices)] = "the class"
+    frame, markers = profiled.table.frame, profiled.table.diagnostics.markers
+    roles = {name: f"left out: {why}" for name, why in profiled.left_out(choices).items()}
+    roles[profiled.target(choices)] = "the class"
     return pd.DataFrame(
         {
             "column": name,
             "kind": profile.kind,
-            "distinct": survey.column(name, choices).nunique()
+            "distinct": profiled.column(name, choices).nunique()
             if name in choices.merged
             else profile.distinct,
-            "values": _values(survey.column(name, choices), profile),
+            "values": _values(profiled.column(name, choices), profile),
             "missing": profile.missing / len(frame),
             "markers": markers_text(markers.get(name, {})),
-            "role": roles.get(name, "split by position" if survey.use(name, choices) == "split" else ""),
+            "role": roles.get(name, "split by position" if profiled.use(name, choices) == "split" else ""),
         }
-        for name, profile in survey.profiles.items()
+        for name, profile in profiled.profiles.items()
     )
 
 

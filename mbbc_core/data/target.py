@@ -7,9 +7,9 @@ import pandas as pd
 
 from mbbc_core.data.bins import find_cuts
 from mbbc_core.data.profile import Profile
-from mbbc_core.data.reading.parts import quote
 from mbbc_core.data.variables import FEW_VALUES, MAX_STATES, binned_variable, label_text, to_numbers
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote
 
 _POSITIVE = ("yes", "y", "true", "t", "1", "positive", "pos", "+")
 _MAX_WHOLE_CLASSES = 30

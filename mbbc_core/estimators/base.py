@@ -14,9 +14,9 @@ from sklearn.utils.validation import check_is_fitted
 
 from mbbc_core.data.table import CodedTable, learn_table, training_rows
 from mbbc_core.errors import InputError, InputWarning
-from mbbc_core.estimators.cases import encode_cases
 from mbbc_core.estimators.inputs import as_class, as_frame
 from mbbc_core.estimators.parameters import check_parameters
+from mbbc_core.estimators.prediction import encode_cases
 from mbbc_core.estimators.using import UsingMixin
 from mbbc_core.learn.search import Search
 from mbbc_core.learn.trace import Trace

@@ -10,8 +10,8 @@ from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.parameters import arc_nodes, order_nodes
 from mbbc_core.learn import steps
 from mbbc_core.learn.chow_liu import grow_tree
-from mbbc_core.learn.criteria import Likelihood, make_criterion
-from mbbc_core.learn.scorer import Scorer
+from mbbc_core.learn.score.criteria import Likelihood, make_criterion
+from mbbc_core.learn.score.scorer import Scorer
 from mbbc_core.learn.search import Constraints, Search
 from mbbc_core.learn.selection import select_columns
 

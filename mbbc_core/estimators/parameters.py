@@ -8,8 +8,8 @@ from typing import Any
 from mbbc_core.data.bins import BIN_METHODS
 from mbbc_core.data.table import MISSING_METHODS
 from mbbc_core.errors import InputError
-from mbbc_core.learn.criteria import CRITERIA
 from mbbc_core.learn.decisions import Arc
+from mbbc_core.learn.score.criteria import CRITERIA
 
 Rule = tuple[Callable[[Any], bool], str]
 

@@ -7,11 +7,11 @@ from mbbc_core.data.refinement import refine_bins, split_uncut
 from mbbc_core.data.table import CodedTable
 from mbbc_core.estimators.learners import MBBC, learner
 from mbbc_core.learn import steps
-from mbbc_core.learn.groupings import attribute_families, column_shares, draw_groupings
-from mbbc_core.learn.look_ahead import look_ahead
+from mbbc_core.learn.plus.groupings import attribute_families, column_shares, draw_groupings
+from mbbc_core.learn.plus.look_ahead import look_ahead
+from mbbc_core.learn.plus.second_look import second_look
+from mbbc_core.learn.plus.weights import fit_weights
 from mbbc_core.learn.search import Search
-from mbbc_core.learn.second_look import second_look
-from mbbc_core.learn.weights import fit_weights
 from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.network import estimate_network
 from mbbc_core.network.weighted import WeightedClassifier

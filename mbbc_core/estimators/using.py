@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 from sklearn.utils.validation import check_is_fitted
 
 from mbbc_core.data.atomic import write_atomically
-from mbbc_core.data.reading.parts import count_of, quote_some
 from mbbc_core.data.variables import UNKNOWN
 from mbbc_core.errors import InputError, InputWarning
-from mbbc_core.estimators.cases import encode_case, sampled
+from mbbc_core.estimators.prediction import encode_case, sampled
+from mbbc_core.messages import count_of, quote_some
 from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.costs import cost_matrix, decide
 from mbbc_core.network.explanation import Explanation, explain

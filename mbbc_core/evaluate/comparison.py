@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from mbbc_core.data.target import default_positive
 from mbbc_core.estimators.registry import PAPER_LEARNERS
-from mbbc_core.evaluate.cases import Cases
 from mbbc_core.evaluate.contenders import contenders
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.experiment import Experiment, run_experiments
 from mbbc_core.evaluate.splits import Protocol
 from mbbc_core.network.costs import cost_matrix
@@ -44,7 +44,7 @@ def compare(
         joblib's workers; -1 is one a core. The results do not depend on it.
     """
     protocol = Protocol(repeats, folds, seed)
-    chosen, cases = contenders(models, seed=seed), Cases.of(frame, target)
+    chosen, cases = contenders(models, seed=seed), EvaluationTable.of(frame, target)
     matrix = cost_matrix(costs, cases.target.states)
     return Comparison(run_experiments([cases], chosen, protocol, n_jobs)[0], matrix)
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from mbbc_core.errors import InputError
 from mbbc_core.evaluate import metrics
-from mbbc_core.evaluate.cases import Cases
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.operating import Confusion, confusion
 from mbbc_core.evaluate.outcome import Outcome
 from mbbc_core.evaluate.roc import Roc
@@ -26,7 +26,7 @@ from mbbc_core.learn.progress import Watcher
 class Experiment:
     """What was run and what came of it. Tables, figures and pages all read this."""
 
-    cases: Cases
+    cases: EvaluationTable
     protocol: Protocol
     splits: Sequence[Split]
     outcomes: Mapping[str, Outcome]
@@ -94,7 +94,7 @@ class Experiment:
 
 
 def run_experiments(
-    tables: Sequence[Cases],
+    tables: Sequence[EvaluationTable],
     models: Mapping[str, Any],
     protocol: Protocol,
     n_jobs: int | None = None,

@@ -8,7 +8,7 @@ import pandas as pd
 
 from mbbc_core.errors import InputError
 from mbbc_core.evaluate import metrics
-from mbbc_core.evaluate.cases import Cases
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.experiment import Experiment
 from mbbc_core.evaluate.parallel import run_jobs
 from mbbc_core.evaluate.splits import Split
@@ -48,7 +48,7 @@ def _shuffled(splits: Sequence[Split], seed: int) -> list[Split]:
     return [Split(random.permutation(split.train), split.test) for split in splits]
 
 
-def _accuracy(cases: Cases, model: Any, split: Split) -> float:
+def _accuracy(cases: EvaluationTable, model: Any, split: Split) -> float:
     try:
         trial = run_trial(cases, model, split)
     except InputError:  # so few rows may leave none that is complete

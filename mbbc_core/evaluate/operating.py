@@ -33,7 +33,7 @@ def confusion(splits: Sequence[Scored], threshold: float) -> Confusion:
 
 
 @dataclass(frozen=True)
-class Stakes:
+class OperatingCondition:
     """What each kind of error costs beyond the right answer, and the share of rows that are positive."""
 
     false_alarm: float
@@ -50,14 +50,14 @@ class Stakes:
         return self.false_alarm * (1 - self.prevalence) / (self.miss * self.prevalence)
 
 
-def stakes(costs: NDArray, class_rows: NDArray, positive: int) -> Stakes | None:
+def operating_condition(costs: NDArray, class_rows: NDArray, positive: int) -> OperatingCondition | None:
     """The other classes count by their rows. None unless both errors cost more than the right answer."""
     rest = np.where(np.arange(len(class_rows)) == positive, 0, class_rows)
     false_alarm = np.average(costs[:, positive] - costs.diagonal(), weights=rest)
     miss = np.average(costs[positive] - costs[positive, positive], weights=rest)
     if min(false_alarm, miss) <= 0:
         return None
-    return Stakes(float(false_alarm), float(miss), float(class_rows[positive] / class_rows.sum()))
+    return OperatingCondition(float(false_alarm), float(miss), float(class_rows[positive] / class_rows.sum()))
 
 
 def convex_hull(curves: Mapping[str, Roc]) -> NDArray:

@@ -56,7 +56,7 @@ class Outcome:
         """For each split, the mean cost of a test row under the decisions of least expected cost."""
         return np.array([matrix[t.truth, decide(t.probabilities, matrix)].mean() for t in self.trials])
 
-    def costs_unheeded(self, matrix: NDArray) -> NDArray:
+    def costs_of_most_probable(self, matrix: NDArray) -> NDArray:
         """The same, under the decisions that accuracy counts."""
         return np.array([matrix[trial.truth, trial.decisions].mean() for trial in self.trials])
 

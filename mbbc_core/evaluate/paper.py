@@ -8,8 +8,8 @@ import pandas as pd
 
 from mbbc_core.data.samples import catalogue, load_sample
 from mbbc_core.estimators.registry import PAPER_LEARNERS
-from mbbc_core.evaluate.cases import Cases
 from mbbc_core.evaluate.contenders import contenders
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.experiment import Experiment, run_experiments
 from mbbc_core.evaluate.published import PUBLISHED
 from mbbc_core.evaluate.roc import Roc
@@ -54,7 +54,7 @@ class Reproduction:
 
 
 def reproduce(seed: int = 0, n_jobs: int | None = None, progress: Watcher | None = None) -> Reproduction:
-    tables = [Cases.of(load_sample(name), catalogue()[name].target) for name in PUBLISHED]
+    tables = [EvaluationTable.of(load_sample(name), catalogue()[name].target) for name in PUBLISHED]
     experiments = run_experiments(tables, contenders(PAPER_LEARNERS), Protocol(seed=seed), n_jobs, progress)
     return Reproduction(dict(zip(PUBLISHED, experiments, strict=True)))
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from mbbc_core.data.table import encode_rows, training_rows
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.evaluate import metrics
-from mbbc_core.evaluate.cases import Cases
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.parallel import run_jobs
 from mbbc_core.evaluate.splits import Protocol, Split
 from mbbc_core.learn.progress import Watcher
@@ -34,7 +34,10 @@ class HeldOut:
 
 
 def score_stages(
-    cases: Cases, model: NetworkClassifier, most_rows: int | None = None, progress: Watcher | None = None
+    cases: EvaluationTable,
+    model: NetworkClassifier,
+    most_rows: int | None = None,
+    progress: Watcher | None = None,
 ) -> HeldOut | None:
     """On the paper's splits, each cut to ``most_rows`` for training. None if none of them has two classes."""
     splits = [Split(train[:most_rows], test) for train, test in Protocol().splits(cases.classes)]
@@ -46,7 +49,7 @@ def score_stages(
     return HeldOut(no_arcs, dict(enumerate(stages)), len(splits), *map(len, splits[0]))
 
 
-def _score_split(cases: Cases, model: NetworkClassifier, split: Split) -> NDArray:
+def _score_split(cases: EvaluationTable, model: NetworkClassifier, split: Split) -> NDArray:
     """Accuracy and AUC with no arcs, then at the end of each stage from 0."""
     table = model._table(*training_rows(cases.X.take(split.train), cases.y.take(split.train), model.missing))
     trace = model._search(table).trace()

@@ -13,7 +13,7 @@ from mbbc_core.data.table import encode_rows
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.registry import LEARNERS
-from mbbc_core.evaluate.cases import Cases
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.parallel import run_jobs
 from mbbc_core.evaluate.splits import Protocol, Split
 from mbbc_core.learn.progress import Watcher
@@ -24,7 +24,7 @@ _OWN = frozenset(learner.estimator for learner in LEARNERS.values())
 
 
 class Plan(NamedTuple):
-    cases: Cases
+    cases: EvaluationTable
     model: Any
     splits: Sequence[Split]
 
@@ -57,7 +57,7 @@ def run_plans(
     return trials
 
 
-def check_size(cases: Cases, n_models: int, protocol: Protocol) -> None:
+def check_size(cases: EvaluationTable, n_models: int, protocol: Protocol) -> None:
     n_splits = protocol.n_splits(len(cases))
     size = len(cases) // (protocol.folds or 3) * cases.target.arity * n_splits * n_models
     if max(size, len(cases) * n_splits) > MAX_PROBABILITIES:
@@ -67,7 +67,7 @@ def check_size(cases: Cases, n_models: int, protocol: Protocol) -> None:
         )
 
 
-def run_trial(cases: Cases, model: Any, split: Split) -> Trial:
+def run_trial(cases: EvaluationTable, model: Any, split: Split) -> Trial:
     seen = cases.classes[split.train]
     if seen.min() == seen.max():
         return _one_class(cases, split)
@@ -80,7 +80,7 @@ def _learns_from_codes(model: Any) -> bool:
     return usual and model.missing == "state" and model.costs is None
 
 
-def _on_codes(cases: Cases, model: NetworkClassifier, split: Split) -> Trial:
+def _on_codes(cases: EvaluationTable, model: NetworkClassifier, split: Split) -> Trial:
     """Equal to ``fit`` and ``predict_proba``, without encoding the nominal columns again."""
     start = time.thread_time()
     table, test = cases.coded(split, model.bins, model.n_bins)
@@ -91,7 +91,7 @@ def _on_codes(cases: Cases, model: NetworkClassifier, split: Split) -> Trial:
     return Trial(truth, decide(probabilities), probabilities, search.scorer.calls, seconds)
 
 
-def _on_frame(cases: Cases, model: Any, split: Split) -> Trial:
+def _on_frame(cases: EvaluationTable, model: Any, split: Split) -> Trial:
     model, test = clone(model), cases.X.take(split.test)
     start = time.thread_time()
     try:
@@ -115,7 +115,7 @@ def _on_frame(cases: Cases, model: Any, split: Split) -> Trial:
     return Trial(cases.classes[split.test], decisions, probabilities, calls, seconds)
 
 
-def _one_class(cases: Cases, split: Split) -> Trial:
+def _one_class(cases: EvaluationTable, split: Split) -> Trial:
     """No learner fits rows of one class, so each answers with the class's frequencies by Eq. 4."""
     counts = np.bincount(cases.classes[split.train], minlength=cases.target.arity) + 1
     probabilities = np.tile(counts / counts.sum(), (len(split.test), 1))

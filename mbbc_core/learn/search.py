@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from mbbc_core.errors import InputError
 from mbbc_core.learn.decisions import Arc, Decision, Impose
-from mbbc_core.learn.scorer import Scorer
+from mbbc_core.learn.score.scorer import Scorer
 from mbbc_core.learn.trace import Trace
 
 

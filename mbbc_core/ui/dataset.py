@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from hashlib import sha256
 
-from mbbc_core.data.prepare import Prepared
+from mbbc_core.data.prepare import LabelledTable
 from mbbc_core.errors import InputError
-from mbbc_core.ui.selection import Selection, shelf
+from mbbc_core.ui.selection import Selection, data_sources
 
 
 @dataclass(frozen=True, eq=False)
-class Dataset(Prepared):
+class Dataset(LabelledTable):
     """`key` changes with the frame or the class. `sample` names a bundled sample that is as it ships."""
 
     key: str
@@ -18,7 +18,7 @@ class Dataset(Prepared):
 
 
 def current_dataset() -> Dataset:
-    selection = shelf().current
+    selection = data_sources().current
     try:
         return dataset_of(selection)
     except InputError as error:
@@ -31,7 +31,7 @@ def dataset_of(selection: Selection) -> Dataset:
     key = f"{selection.id}-{sha256(repr(settings).encode()).hexdigest()[:16]}"
 
     def prepare() -> Dataset:
-        prepared = selection.survey().prepare(choices)
+        prepared = selection.profiled().prepare(choices)
         sample = selection.id if selection.file is None and not selection.is_changed else None
         return Dataset(prepared.frame, prepared.target, prepared.positive, key, selection.title, sample)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from mbbc_core.data.reading.parts import quote_some
+from mbbc_core.messages import quote_some
 from mbbc_core.ui.text import literal
 
 # Turns a parameter's text into a value, or raises a ValueError that says what would do.

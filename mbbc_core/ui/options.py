@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from mbbc_core.learn.criteria import CRITERIA
+from mbbc_core.learn.score.criteria import CRITERIA
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.option_values import (
     ARC_OPTIONS,

@@ -13,7 +13,7 @@ import streamlit as st
 
 from mbbc_core.errors import InputError
 from mbbc_core.paths import APP_ROOT
-from mbbc_core.ui.data_sidebar import data_sidebar
+from mbbc_core.ui.data.sidebar import data_sidebar
 from mbbc_core.ui.options import options_sidebar
 from mbbc_core.ui.text import literal
 

@@ -10,12 +10,13 @@ from uuid import uuid4
 
 import streamlit as st
 
-from mbbc_core.data.prepare import Choices, Survey, Use, sample_survey
+from mbbc_core.data.prepare import Choices, ProfiledTable, Use, profiled_sample
 from mbbc_core.data.reading import read_file
-from mbbc_core.data.reading.parts import Findings, Kind, Overrides, quote
+from mbbc_core.data.reading.parts import Diagnostics, Kind, Overrides
 from mbbc_core.data.samples import catalogue
 from mbbc_core.data.target import needs_bins
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote
 from mbbc_core.ui.link import mirror
 
 T = TypeVar("T")
@@ -33,7 +34,7 @@ class Selection:
     file: bytes | Path | None = None
     overrides: Overrides = field(default_factory=Overrides)
     stated: Choices = field(default_factory=Choices)
-    findings: Findings = field(default_factory=Findings)  # of the last attempt, even a failed one
+    diagnostics: Diagnostics = field(default_factory=Diagnostics)  # of the last attempt, even a failed one
     focus: str | None = None  # the column that the Data page shows in detail
     refusal: str | None = None  # of the last change, until the Data page has shown it
     _latest: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
@@ -47,19 +48,19 @@ class Selection:
         """Whether the visitor has changed anything but the class."""
         return self.overrides != Overrides() or bool(self.stated.uses or self.stated.merged)
 
-    def survey(self) -> Survey:
+    def profiled(self) -> ProfiledTable:
         if self.file is None and self.overrides == Overrides():
-            survey = _shared_survey(self.id)
+            profiled = _shared_sample(self.id)
         else:
-            survey = self.latest("survey", repr(self.overrides), self._read)
-        self.findings = survey.table.findings
-        return survey
+            profiled = self.latest("profiled", repr(self.overrides), self._read)
+        self.diagnostics = profiled.table.diagnostics
+        return profiled
 
     def choices(self) -> Choices:
         """The stated choices, with the class settled, and binned if it has many numbers."""
-        survey, bins = self.survey(), self.stated.class_bins
-        target = survey.target(self.stated)
-        if bins is None and needs_bins(survey.table.frame[target], survey.profiles[target]):
+        profiled, bins = self.profiled(), self.stated.class_bins
+        target = profiled.target(self.stated)
+        if bins is None and needs_bins(profiled.table.frame[target], profiled.profiles[target]):
             bins = _USUAL_CLASS_BINS
         return replace(self.stated, target=target, class_bins=bins)
 
@@ -76,7 +77,7 @@ class Selection:
         before = self.overrides
         self.override(kinds={**before.kinds, name: kind})
         try:
-            self.survey()
+            self.profiled()
         except InputError as error:
             self.overrides, self.refusal = before, str(error)
         if name == self.choices().target:
@@ -84,12 +85,12 @@ class Selection:
 
     def leave_out(self, names: Collection[str]) -> None:
         """Exactly these attributes."""
-        before = self.survey().left_out(self.choices())
+        before = self.profiled().left_out(self.choices())
         uses: dict[str, Use] = dict.fromkeys(
-            (self.survey().profiles.keys() & names) - before.keys(), "leave out"
+            (self.profiled().profiles.keys() & names) - before.keys(), "leave out"
         )
         for name in before.keys() - names:
-            uses[name] = "split" if self.survey().profiles[name].is_sequence else "use"
+            uses[name] = "split" if self.profiled().profiles[name].is_sequence else "use"
         self.choose(uses={**self.stated.uses, **uses})
 
     def take_refusal(self) -> str | None:
@@ -112,15 +113,15 @@ class Selection:
             raise InputError(str(result))
         return result
 
-    def _read(self) -> Survey:
+    def _read(self) -> ProfiledTable:
         if self.file is None:
-            return sample_survey(self.id, self.overrides)
-        self.findings = Findings()
-        return Survey(read_file(self.file, self.title, self.overrides, self.findings))
+            return profiled_sample(self.id, self.overrides)
+        self.diagnostics = Diagnostics()
+        return ProfiledTable(read_file(self.file, self.title, self.overrides, self.diagnostics))
 
 
 @dataclass
-class Shelf:
+class DataSources:
     """Every data set on offer to this visitor, and the one in use."""
 
     selections: dict[str, Selection]
@@ -142,15 +143,15 @@ class Shelf:
             self.current_id = next(iter(self.selections))
 
 
-def shelf() -> Shelf:
-    if "_shelf" not in st.session_state:
-        st.session_state["_shelf"] = _opening_shelf()
-    return st.session_state["_shelf"]
+def data_sources() -> DataSources:
+    if "_sources" not in st.session_state:
+        st.session_state["_sources"] = _opening_sources()
+    return st.session_state["_sources"]
 
 
 def write_link() -> None:
     """Streamlit clears the query on a change of page, so it is written on every run."""
-    selection = shelf().current
+    selection = data_sources().current
     link: dict[str, object] = dict.fromkeys(("data", "class", "class_bins"))
     if selection.file is None:
         target = selection.stated.target or catalogue()[selection.id].target
@@ -158,9 +159,9 @@ def write_link() -> None:
     mirror(link)
 
 
-def _opening_shelf() -> Shelf:
+def _opening_sources() -> DataSources:
     samples = {name: Selection(name, sample.title) for name, sample in catalogue().items()}
-    opened = Shelf(samples, next(iter(samples)))
+    opened = DataSources(samples, next(iter(samples)))
     launched = os.environ.get("MBBC_DATA", "")
     if Path(launched).is_file():
         opened.put_file(Selection.of_file(Path(launched).name, Path(launched)))
@@ -170,7 +171,7 @@ def _opening_shelf() -> Shelf:
     return opened
 
 
-def _follow_link(opened: Shelf) -> None:
+def _follow_link(opened: DataSources) -> None:
     name, target, bins = (st.query_params.get(key) for key in ("data", "class", "class_bins"))
     if name in catalogue():
         opened.switch(name)
@@ -180,7 +181,7 @@ def _follow_link(opened: Shelf) -> None:
     selection = opened.current
     if selection.file is not None:
         return
-    if target in selection.survey().profiles:
+    if target in selection.profiled().profiles:
         selection.choose(target=target)
     elif target is not None:
         opened.complaints.append(
@@ -193,5 +194,5 @@ def _follow_link(opened: Shelf) -> None:
 
 
 @cache
-def _shared_survey(name: str) -> Survey:
-    return sample_survey(name, Overrides())
+def _shared_sample(name: str) -> ProfiledTable:
+    return profiled_sample(name, Overrides())

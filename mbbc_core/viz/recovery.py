@@ -5,9 +5,9 @@ from collections.abc import Mapping
 
 import plotly.graph_objects as go
 
-from mbbc_core.data.reading.parts import count_of
 from mbbc_core.evaluate.recovery import Agreement, Recovery, Verdict
 from mbbc_core.learn.decisions import Arc
+from mbbc_core.messages import count_of
 from mbbc_core.viz.graph.drawing import ArcStyle, Json, NodeStyle, draw_graph, still
 from mbbc_core.viz.plots import NEUTRAL, faded, new_figure
 from mbbc_core.viz.stability import percent

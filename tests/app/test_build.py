@@ -1,7 +1,7 @@
 import pytest
 
 from mbbc_core import load_sample
-from mbbc_core.ui.build_state import first_rows, training_sizes
+from mbbc_core.ui.build.state import first_rows, training_sizes
 from mbbc_core.ui.dataset import Dataset
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from mbbc_core import InputError
-from mbbc_core.data.prepare import Choices, Survey
+from mbbc_core.data.prepare import Choices, ProfiledTable
 from mbbc_core.data.reading import read_file
 from mbbc_core.data.reading.parts import Overrides
 from mbbc_core.data.sequences import with_positions
@@ -17,9 +17,9 @@ SIZE = ROW * 37 % 61 + 0.5
 BASES = ["".join(bases) for bases in np.random.default_rng(0).choice(list("ACGT"), (60, 10))]
 
 
-def survey(columns, header=True):
+def profiled(columns, header=True):
     content = pd.DataFrame(columns).to_csv(index=False, header=header).encode()
-    return Survey(read_file(content, None, Overrides(header=header)))
+    return ProfiledTable(read_file(content, None, Overrides(header=header)))
 
 
 @pytest.mark.parametrize(
@@ -38,7 +38,7 @@ def survey(columns, header=True):
     ],
 )
 def test_the_class_by_name_then_position(columns, target):
-    assert survey(columns).guess[0] == target
+    assert profiled(columns).guess[0] == target
 
 
 @pytest.mark.parametrize(
@@ -52,16 +52,16 @@ def test_the_class_by_name_then_position(columns, target):
     ],
 )
 def test_without_a_header_the_class_is_at_either_end(columns, position):
-    assert survey(dict(enumerate(columns)), header=False).guess[0] == f"column {position}"
+    assert profiled(dict(enumerate(columns)), header=False).guess[0] == f"column {position}"
 
 
 def test_a_declared_class_beats_a_name():
     orange = b"a\tclass\nd\td\nclass\t\nx\tu\ny\tv\n"
-    assert Survey(read_file(orange, "t.tab", Overrides())).guess == ("a", "the file declares it")
+    assert ProfiledTable(read_file(orange, "t.tab", Overrides())).guess == ("a", "the file declares it")
 
 
 def test_unfit_columns_are_left_out_with_a_reason_and_can_be_kept():
-    table = survey(
+    table = profiled(
         {
             "PassengerId": ROW + 1,
             "CustomerNumber": [None, *(ROW[1:] * 7919 + 100_000)],
@@ -86,12 +86,12 @@ def test_unfit_columns_are_left_out_with_a_reason_and_can_be_kept():
 
 
 def test_few_whole_numbers_are_nominal():
-    profiles = survey({"score": ROW % 10 + 1, "age": ROW % 40, "half": ROW % 3 / 2}).profiles
+    profiles = profiled({"score": ROW % 10 + 1, "age": ROW % 40, "half": ROW % 3 / 2}).profiles
     assert [profile.kind for profile in profiles.values()] == ["nominal", "numeric", "numeric"]
 
 
 def test_sequences_are_split_alike_for_training_and_prediction():
-    table = survey({"dna": BASES, "class": YES_NO})
+    table = profiled({"dna": BASES, "class": YES_NO})
     X = table.prepare(Choices()).X
     assert list(X) == [f"dna[{position}]" for position in range(1, 11)]
     assert ["".join(row) for row in X.to_numpy()] == BASES
@@ -99,7 +99,7 @@ def test_sequences_are_split_alike_for_training_and_prediction():
 
 
 def test_lookalike_labels_are_pointed_out_and_merged_only_on_request():
-    table = survey(
+    table = profiled(
         {"town": ["New York", "New York", "new  york", "New York.", "Oslo", None] * 10, "y": YES_NO}
     )
     assert "can be merged: 'New York', 'New York.', 'new  york'" in table.remarks(Choices())[0]
@@ -109,7 +109,7 @@ def test_lookalike_labels_are_pointed_out_and_merged_only_on_request():
 
 
 def test_rows_with_no_class_are_left_out_and_counted():
-    table = survey({"a": ["p", "q", "r", "p"], "class": ["yes", "no", None, "no"]})
+    table = profiled({"a": ["p", "q", "r", "p"], "class": ["yes", "no", None, "no"]})
     assert table.remarks(Choices()) == ["Left out 1 row with no class."]
     assert table.prepare(Choices()).frame.to_dict("list") == {
         "a": ["p", "q", "p"],
@@ -118,7 +118,7 @@ def test_rows_with_no_class_are_left_out_and_counted():
 
 
 def test_a_numeric_class_is_binned_on_request():
-    table = survey({"a": COLOUR, "price": ROW + 0.5})
+    table = profiled({"a": COLOUR, "price": ROW + 0.5})
     with pytest.raises(InputError, match=r"60 different values.*--class-bins"):
         table.prepare(Choices())
     counts = table.prepare(Choices(class_bins=3)).y.value_counts().to_dict()
@@ -127,7 +127,7 @@ def test_a_numeric_class_is_binned_on_request():
 
 @pytest.mark.parametrize(("labels", "positive"), [("yyyn", "y"), ("0111", 1), ("aaab", "b"), ("abbc", "b")])
 def test_the_positive_class(labels, positive):
-    assert survey({"a": list("pqpq"), "class": list(labels)}).prepare(Choices()).positive == positive
+    assert profiled({"a": list("pqpq"), "class": list(labels)}).prepare(Choices()).positive == positive
 
 
 @pytest.mark.parametrize(
@@ -143,4 +143,4 @@ def test_the_positive_class(labels, positive):
 )
 def test_nothing_to_learn(columns, cause):
     with pytest.raises(InputError, match=cause):
-        survey(columns).prepare(Choices())
+        profiled(columns).prepare(Choices())

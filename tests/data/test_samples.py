@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 from mbbc_core import InputError, load_sample
-from mbbc_core.data.prepare import Choices, sample_survey
+from mbbc_core.data.prepare import Choices, profiled_sample
 from mbbc_core.data.reading.parts import Overrides
 from mbbc_core.data.samples import FOLDER, catalogue
 from sample_data import build
@@ -38,11 +38,11 @@ def test_sample(name):
     assert (len(frame), frame.shape[1] - 1, classes.nunique(), frame.isna().sum().sum()) == SIZES[name]
     assert list(frame.select_dtypes("number")) == list(sample.numeric)
     assert all((sample.title, sample.teaches, sample.credit, sample.licence))
-    survey = sample_survey(name, Overrides())
-    prepared = survey.prepare(Choices())
+    profiled = profiled_sample(name, Overrides())
+    prepared = profiled.prepare(Choices())
     assert (prepared.target, prepared.positive) == (classes.name, sample.positive)
     assert list(prepared.frame) == list(frame)
-    assert not survey.table.findings.doubts
+    assert not profiled.table.diagnostics.doubts
 
 
 @pytest.mark.parametrize("name", ["tictactoe", "monk1"])

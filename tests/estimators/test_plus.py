@@ -10,8 +10,8 @@ from sklearn.model_selection import train_test_split
 from mbbc_core import MBBC, InputWarning, MBBCPlus
 from mbbc_core.data.grouping import Grouping
 from mbbc_core.data.table import learn_table
-from mbbc_core.learn import design, weights
 from mbbc_core.learn.decisions import LookAhead, SecondLook
+from mbbc_core.learn.plus import design, weights
 
 
 def blanket(model):

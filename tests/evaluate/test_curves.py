@@ -4,8 +4,8 @@ from sklearn.calibration import calibration_curve
 from sklearn.metrics import average_precision_score, brier_score_loss
 
 from mbbc_core import NaiveBayes, load_sample
-from mbbc_core.evaluate.cases import Cases
 from mbbc_core.evaluate.curves import RECALLS, calibration, precision_recall
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.experiment import run_experiments
 from mbbc_core.evaluate.learning import learning_curve, training_sizes
 from mbbc_core.evaluate.splits import Protocol
@@ -41,7 +41,10 @@ def test_training_sizes_rise_to_all_the_rows(n_rows):
 
 
 def test_a_learning_curve_draws_from_all_classes_and_ends_at_the_comparison():
-    cases, model = Cases.of(load_sample("iris"), "class"), NaiveBayes()  # the rows are sorted by class
+    cases, model = (
+        EvaluationTable.of(load_sample("iris"), "class"),
+        NaiveBayes(),
+    )  # the rows are sorted by class
     (experiment,) = run_experiments([cases], {"naive": model}, Protocol(repeats=1, folds=5))
     curve = learning_curve(experiment, "naive", model).set_index("rows")["accuracy"]
     assert curve[120] == pytest.approx(experiment.summary().loc["naive", "accuracy"])

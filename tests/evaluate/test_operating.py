@@ -1,7 +1,13 @@
 import numpy as np
 import pytest
 
-from mbbc_core.evaluate.operating import Confusion, confusion, convex_hull, least_cost_point, stakes
+from mbbc_core.evaluate.operating import (
+    Confusion,
+    confusion,
+    convex_hull,
+    least_cost_point,
+    operating_condition,
+)
 from mbbc_core.evaluate.roc import Roc
 
 
@@ -24,18 +30,20 @@ def test_a_row_at_the_threshold_is_called_positive():
     assert confusion(splits, 0) == (2, 0, 3, 0)
 
 
-def test_stakes_with_two_classes():
+def test_operating_condition_with_two_classes():
     costs, rows = np.array([[0, 5], [1, 0]]), np.array([300, 700])
-    at_stake = stakes(costs, rows, positive=0)
-    assert (at_stake.threshold, at_stake.slope) == pytest.approx((1 / 6, 700 / 1500))
-    assert stakes(costs, rows, positive=1).slope == pytest.approx(1500 / 700)
-    assert stakes(costs + np.array([[-2], [3]]), rows, positive=0) == at_stake
-    assert stakes(np.array([[0, 0], [1, 0]]), rows, positive=0) is None
+    condition = operating_condition(costs, rows, positive=0)
+    assert (condition.threshold, condition.slope) == pytest.approx((1 / 6, 700 / 1500))
+    assert operating_condition(costs, rows, positive=1).slope == pytest.approx(1500 / 700)
+    assert operating_condition(costs + np.array([[-2], [3]]), rows, positive=0) == condition
+    assert operating_condition(np.array([[0, 0], [1, 0]]), rows, positive=0) is None
 
 
 def test_the_other_classes_count_by_their_rows():
-    at_stake = stakes(np.array([[0, 2, 6], [4, 0, 9], [8, 9, 0]]), np.array([10, 30, 10]), positive=0)
-    assert (at_stake.false_alarm, at_stake.miss, at_stake.prevalence) == (5, 3, 0.2)
+    condition = operating_condition(
+        np.array([[0, 2, 6], [4, 0, 9], [8, 9, 0]]), np.array([10, 30, 10]), positive=0
+    )
+    assert (condition.false_alarm, condition.miss, condition.prevalence) == (5, 3, 0.2)
 
 
 def test_the_hull_holds_only_points_that_some_costs_would_choose():

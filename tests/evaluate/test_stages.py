@@ -2,14 +2,14 @@ import pandas as pd
 import pytest
 
 from mbbc_core import MBBC, TAN, compare, load_sample
-from mbbc_core.evaluate.cases import Cases
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.stages import score_stages
 
 
 @pytest.mark.parametrize("name", ["vote", "iris"])
 def test_tans_two_stages_score_as_naive_bayes_and_tan_do(name):
     frame = load_sample(name)
-    held_out = score_stages(Cases.of(frame, "class"), TAN())
+    held_out = score_stages(EvaluationTable.of(frame, "class"), TAN())
     comparison = compare(frame, "class", models=["naive", "tan"])
     for stage, model in enumerate(["naive", "tan"], 1):
         assert held_out.stages[stage] == pytest.approx(
@@ -21,12 +21,12 @@ def test_tans_two_stages_score_as_naive_bayes_and_tan_do(name):
 
 def test_required_arcs_are_stage_0():
     model = MBBC(required_arcs=[("class", "physician-fee-freeze")])
-    held_out = score_stages(Cases.of(load_sample("vote"), "class"), model, most_rows=50)
+    held_out = score_stages(EvaluationTable.of(load_sample("vote"), "class"), model, most_rows=50)
     assert held_out.stages[0].accuracy > 90 > held_out.no_arcs.accuracy
     assert (held_out.n_splits, held_out.n_train, held_out.n_test) == (10, 50, 145)
 
 
 def test_training_rows_of_one_class_are_passed_over():
-    cases = Cases.of(pd.DataFrame({"x": list("aab"), "y": list("ppq")}), "y")
+    cases = EvaluationTable.of(pd.DataFrame({"x": list("aab"), "y": list("ppq")}), "y")
     assert 0 < score_stages(cases, MBBC()).n_splits < 50
     assert score_stages(cases, MBBC(), most_rows=1) is None

@@ -5,8 +5,8 @@ from sklearn.base import clone
 
 from mbbc_core import MBBC, NaiveBayes, load_sample
 from mbbc_core.estimators.registry import LEARNERS, make_learner
-from mbbc_core.evaluate.cases import Cases
 from mbbc_core.evaluate.contenders import contenders
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.splits import Protocol, Split
 from mbbc_core.evaluate.trials import run_trial
 
@@ -22,7 +22,7 @@ def mixed():
     frame["purpose"] = frame["purpose"].astype(object).mask(frame.index % 9 == 0)
     frame["age"] = frame["age"].mask(frame.index % 7 == 0)
     frame["duration"] = frame["duration"].mask(frame.index == 200)
-    return Cases.of(frame, "class"), Split(np.arange(160), np.arange(160, 240))
+    return EvaluationTable.of(frame, "class"), Split(np.arange(160), np.arange(160, 240))
 
 
 def assert_as_public(cases, model, split):
@@ -48,7 +48,7 @@ def test_options_reach_a_trial(mixed, options):
 
 
 def test_a_class_that_training_lacks_keeps_its_column():
-    cases = Cases.of(load_sample("lymphography"), "class")
+    cases = EvaluationTable.of(load_sample("lymphography"), "class")
     rare = cases.classes == cases.class_code("normal")
     split = Split(np.flatnonzero(~rare), np.flatnonzero(rare))
     assert_as_public(cases, MBBC(), split)
@@ -62,7 +62,7 @@ def test_bins_are_learned_from_the_training_rows_alone():
     split = Protocol().splits(np.zeros(150))[0]
     altered = frame.copy()
     altered.iloc[split.test, :4] *= 100
-    tables = [Cases.of(table, "class").coded(split, "width")[0] for table in (frame, altered)]
+    tables = [EvaluationTable.of(table, "class").coded(split, "width")[0] for table in (frame, altered)]
     assert tables[0].variables == tables[1].variables
     assert all(len(variable.cuts) == 4 for variable in tables[0].variables[:4])
 
@@ -75,6 +75,6 @@ def test_the_references_take_any_column(mixed, key):
 
 
 def test_training_rows_of_one_class_give_the_smoothed_frequencies():
-    cases = Cases.of(pd.DataFrame({"x": list("abab"), "y": list("nnny")}), "y")
+    cases = EvaluationTable.of(pd.DataFrame({"x": list("abab"), "y": list("nnny")}), "y")
     trial = run_trial(cases, NaiveBayes(), Split(np.arange(3), np.array([3])))
     assert trial.probabilities.tolist() == [[4 / 5, 1 / 5]]

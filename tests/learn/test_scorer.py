@@ -11,8 +11,8 @@ from scipy.stats import chi2, chi2_contingency
 
 from mbbc_core.data.table import CodedTable
 from mbbc_core.data.variables import Variable
-from mbbc_core.learn.criteria import BIC, BDeu, G2Test
-from mbbc_core.learn.scorer import Scorer
+from mbbc_core.learn.score.criteria import BIC, BDeu, G2Test
+from mbbc_core.learn.score.scorer import Scorer
 
 
 def coded(codes, arities):

@@ -11,10 +11,10 @@ from sklearn.model_selection import LeaveOneOut, cross_val_predict
 from mbbc_core import BAN, K2, MBBC, TAN, ChowLiuTAN, InputError, NaiveBayes, SelectiveNaiveBayes
 from mbbc_core.data.table import learn_table
 from mbbc_core.estimators.registry import LEARNERS, make_learner
-from mbbc_core.learn.criteria import CRITERIA
 from mbbc_core.learn.decisions import RankPairs, TryPair
 from mbbc_core.learn.progress import watching
-from mbbc_core.learn.scorer import Scorer
+from mbbc_core.learn.score.criteria import CRITERIA
+from mbbc_core.learn.score.scorer import Scorer
 
 # Arcs, log score and calls to g, as two separately written scorers give them.
 REFERENCE = [

@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 from mbbc_core import load_sample
-from mbbc_core.evaluate.cases import Cases
 from mbbc_core.evaluate.contenders import TITLES, contenders
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.experiment import run_experiments
 from mbbc_core.evaluate.learning import learning_curve
 from mbbc_core.evaluate.operating import least_cost_point
@@ -19,7 +19,7 @@ MODELS = contenders(["naive", "mbbc", "tree"])
 
 
 def run(frame, target="class", repeats=3):
-    return run_experiments([Cases.of(frame, target)], MODELS, Protocol(repeats))[0]
+    return run_experiments([EvaluationTable.of(frame, target)], MODELS, Protocol(repeats))[0]
 
 
 @pytest.fixture(scope="module")

@@ -11,7 +11,7 @@ from mbbc_core.data.reading.arff import is_arff, read_arff
 from mbbc_core.data.reading.delimited import read_delimited
 from mbbc_core.data.reading.files import File
 from mbbc_core.data.reading.kinds import typed_frame
-from mbbc_core.data.reading.parts import PADDING, Column, Findings, Kind, Overrides, Table
+from mbbc_core.data.reading.parts import PADDING, Column, Diagnostics, Kind, Overrides, ParsedTable
 from mbbc_core.data.reading.text import to_utf8
 from mbbc_core.data.reading.tidy import tidy
 from mbbc_core.errors import InputError, InputWarning
@@ -57,39 +57,43 @@ def read_table(
     """
     layout = (encoding, separator, sheet, skip_rows, skip_footer, header)
     table = read_file(file, name, Overrides(*layout, decimal, day_first, na, not_na, kinds or {}))
-    for doubt in table.findings.doubts:
+    for doubt in table.diagnostics.doubts:
         warnings.warn(doubt, InputWarning, stacklevel=2)
     return table.frame
 
 
-def read_file(file: File, name: str | None, given: Overrides, findings: Findings | None = None) -> Table:
-    """Pass `findings` in to learn how far the reader came when it fails."""
-    findings = findings or Findings()
-    return Table(typed_frame(read_columns(file, name, given, findings), given, findings), findings)
+def read_file(
+    file: File, name: str | None, given: Overrides, diagnostics: Diagnostics | None = None
+) -> ParsedTable:
+    """Pass `diagnostics` in to learn how far the reader came when it fails."""
+    diagnostics = diagnostics or Diagnostics()
+    return ParsedTable(
+        typed_frame(read_columns(file, name, given, diagnostics), given, diagnostics), diagnostics
+    )
 
 
 def read_cells(file: File, name: str | None = None, **overrides: Any) -> pd.DataFrame:
     """The rows and columns of `read_table`, with each cell's own text."""
-    columns = read_columns(file, name, Overrides(**overrides), Findings())
+    columns = read_columns(file, name, Overrides(**overrides), Diagnostics())
     return pd.DataFrame({column.name: pd.array(column.cells(), "str") for column in columns}, copy=False)
 
 
-def read_columns(file: File, name: str | None, given: Overrides, findings: Findings) -> list[Column]:
-    data, suffix = files.load(file, name, findings)
-    return tidy(_split(data, suffix, given, findings), given, findings)
+def read_columns(file: File, name: str | None, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
+    data, suffix = files.load(file, name, diagnostics)
+    return tidy(_split(data, suffix, given, diagnostics), given, diagnostics)
 
 
-def _split(data: bytes, suffix: str, given: Overrides, findings: Findings) -> list[Column]:
+def _split(data: bytes, suffix: str, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
     """The content decides the format, since exports often carry the wrong suffix."""
     if data.startswith((files.ZIP, _OLD_EXCEL)):
         from mbbc_core.data.reading.workbook import read_workbook
 
-        return read_workbook(data, given, findings)
+        return read_workbook(data, given, diagnostics)
     if data.startswith(b"PAR1\x15"):
         from mbbc_core.data.reading.parquet import read_parquet
 
-        return read_parquet(data, findings)
-    data = to_utf8(data, given.encoding, findings)
+        return read_parquet(data, diagnostics)
+    data = to_utf8(data, given.encoding, diagnostics)
     if len(data) < 2**16 and not data.decode().strip(PADDING + ',;"'):
         raise InputError("The file is empty. Choose a file with a header and some rows.")
-    return read_arff(data, findings) if is_arff(data) else read_delimited(data, suffix, given, findings)
+    return read_arff(data, diagnostics) if is_arff(data) else read_delimited(data, suffix, given, diagnostics)

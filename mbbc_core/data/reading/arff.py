@@ -9,10 +9,11 @@ import pyarrow as pa
 
 from mbbc_core.data.reading import limits
 from mbbc_core.data.reading.fields import Dialect, split_fields
-from mbbc_core.data.reading.parts import Column, Findings, code_type, quote
+from mbbc_core.data.reading.parts import Column, Diagnostics, code_type
 from mbbc_core.data.reading.separator import head_of
 from mbbc_core.data.reading.text import line_at
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote
 
 _QUOTED = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
 _OPENING = re.compile(rb"(?i)(?:\s++|%[^\n]*+)*+@(relation|attribute)\s")
@@ -36,7 +37,7 @@ def is_arff(data: bytes) -> bool:
     return bool(_OPENING.match(data))
 
 
-def read_arff(data: bytes, findings: Findings) -> list[Column]:
+def read_arff(data: bytes, diagnostics: Diagnostics) -> list[Column]:
     marker = _DATA.search(data)
     if not marker:
         raise InputError("The file declares attributes but has no @data line. It may be cut short.")
@@ -45,10 +46,10 @@ def read_arff(data: bytes, findings: Findings) -> list[Column]:
     body, first_line = data[marker.end() :], line_at(data, marker.end())
     body, weights = _WEIGHT.subn(b"", body) if b"{" in body else (body, 0)
     if weights:
-        findings.doubts.append("The rows' weights are ignored: every row counts once.")
+        diagnostics.doubts.append("The rows' weights are ignored: every row counts once.")
     sparse = bool(re.match(rb"(?:\s++|%[^\n]*+)*+\{", body))
     columns = (
-        _sparse(body, first_line, attributes) if sparse else _dense(body, first_line, attributes, findings)
+        _sparse(body, first_line, attributes) if sparse else _dense(body, first_line, attributes, diagnostics)
     )
     output = re.search(r"(?im)^\s*@outputs?\s+([^,\n]+)", header)
     for column, attribute in zip(columns, attributes, strict=True):
@@ -56,7 +57,7 @@ def read_arff(data: bytes, findings: Findings) -> list[Column]:
         column.exact = True
         if output and attribute.name == _unquoted(output[1]):
             column.role = "class"
-    findings.facts["Format"] = "KEEL" if output else "sparse ARFF" if sparse else "ARFF"
+    diagnostics.facts["Format"] = "KEEL" if output else "sparse ARFF" if sparse else "ARFF"
     return columns
 
 
@@ -93,14 +94,16 @@ def _as_csv(token: bytes) -> bytes:
     return b'"' + text.replace('"', '""').encode() + b'"'
 
 
-def _dense(body: bytes, first_line: int, attributes: list[Attribute], findings: Findings) -> list[Column]:
+def _dense(
+    body: bytes, first_line: int, attributes: list[Attribute], diagnostics: Diagnostics
+) -> list[Column]:
     if any(sign in body for sign in (b"'", b'"', b"%")):
         body = _QUOTED_OR_COMMENT.sub(lambda match: _as_csv(match[0]), body)
     by_commas = len(attributes) == 1 or b"," in re.sub(rb'"[^"]*"', b"", head_of(body))
     # Empty lines stand in for the header, so that messages give the file's own line numbers.
     above = first_line - 1
     dialect = Dialect("," if by_commas else " ", len(attributes))
-    return split_fields(b"\n" * above + body, above, dialect, findings)
+    return split_fields(b"\n" * above + body, above, dialect, diagnostics)
 
 
 def _sparse(body: bytes, first_line: int, attributes: list[Attribute]) -> list[Column]:

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from mbbc_core.data.reading.numbers import Numbers, is_whole
-from mbbc_core.data.reading.parts import Column, Findings, Overrides
+from mbbc_core.data.reading.parts import Column, Diagnostics, Overrides
 
 _PROBE = 200
 # A mark before anything but three digits, or after a lone zero, cannot part thousands.
@@ -19,11 +19,11 @@ _SURE_DECIMAL = re.compile(r"-?(?:\d[\d.,]*([.,])(?:\d\d?|\d{4,})|0([.,])\d{3})"
 class Conventions:
     columns: list[Column]
     given: Overrides
-    findings: Findings
+    diagnostics: Diagnostics
 
     def dates(self, column: Column, options: list[np.ndarray]) -> np.ndarray:
         if len(options) == 2 and self.given.day_first is None:
-            self.findings.doubt_about(
+            self.diagnostics.doubt_about(
                 column, "the dates fit either order and were read day first. If not, set the date order."
             )
         return options[-1 if self.given.day_first is False else 0]
@@ -32,7 +32,7 @@ class Conventions:
         chosen = options[0]
         if len(options) == 2 and not column.exact:
             chosen = options[(self.given.decimal or self._decimal_elsewhere or self._likely(column)) == ","]
-        facts = self.findings.facts
+        facts = self.diagnostics.facts
         if chosen.decimal == ",":
             facts["Decimal mark"] = "comma"
         elif "Decimal mark" not in facts and not is_whole(chosen.values[np.isfinite(chosen.values)]):
@@ -51,11 +51,11 @@ class Conventions:
     def _likely(self, column: Column) -> str:
         """Semicolons go with decimal commas."""
         commas = pc.any(pc.match_substring(column.texts, ",")).as_py()
-        semicolons = self.findings.facts.get("Separator") == "semicolon"
-        if commas or semicolons or self.findings.sheets:
+        semicolons = self.diagnostics.facts.get("Separator") == "semicolon"
+        if commas or semicolons or self.diagnostics.sheets:
             example = "1,234" if commas else "1.234"
             meaning = "1234" if commas and not semicolons else "a little over 1"
-            self.findings.doubt_about(
+            self.diagnostics.doubt_about(
                 column, f"a number like {example} was read as {meaning}. If not, set the decimal mark."
             )
         return "," if commas and semicolons else "."

@@ -6,7 +6,7 @@ from mbbc_core.data.reading import orange
 from mbbc_core.data.reading.fields import Dialect, offset_of_line, ragged_line, split_fields
 from mbbc_core.data.reading.footer import TAIL_ROWS, count_notes
 from mbbc_core.data.reading.header import find_start, table_rows
-from mbbc_core.data.reading.parts import Column, Findings, Overrides
+from mbbc_core.data.reading.parts import Column, Diagnostics, Overrides
 from mbbc_core.data.reading.separator import (
     Record,
     checked_separator,
@@ -25,38 +25,38 @@ _QUOTED_LINE = re.compile(rb'(?m)^"((?:[^"\n]++|"")*+)"$')
 _TAIL_BYTES = 2**16
 
 
-def read_delimited(data: bytes, suffix: str, given: Overrides, findings: Findings) -> list[Column]:
-    findings.facts["Format"] = "text table"
-    data = _usual_quoting(_without_last_lines(data, given.skip_footer or 0), findings)
+def read_delimited(data: bytes, suffix: str, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
+    diagnostics.facts["Format"] = "text table"
+    data = _usual_quoting(_without_last_lines(data, given.skip_footer or 0), diagnostics)
     hint = _EXCEL_HINT.match(data)
     skipped = given.skip_rows or int(bool(hint))
     head = head_of(data[offset_of_line(data, skipped) :])
     separator = checked_separator(given.separator or (hint[1].decode() if hint else detect_separator(head)))
-    findings.facts["Separator"] = separator_name(separator)
+    diagnostics.facts["Separator"] = separator_name(separator)
     quote_mark = detect_quote(data, separator)
     rows = records(head, separator, quote_mark)
     if not rows and head:
         raise InputError(f"Line {skipped + 1:,} holds an endless field. Check the separator and the quotes.")
     cells = [row.cells for row in rows]
     width, _ = usual_width(rows)
-    used = table_rows(cells, width, given, findings)
+    used = table_rows(cells, width, given, diagnostics)
     if given.header is None and (declared := orange.header_rows(cells, used, suffix)):
         dialect = Dialect(separator, len(cells[declared[0]]))
-        columns = split_fields(data, skipped + rows[declared[-1]].last_line, dialect, findings)
-        return orange.declare(columns, [cells[at] for at in declared], findings)
+        columns = split_fields(data, skipped + rows[declared[-1]].last_line, dialect, diagnostics)
+        return orange.declare(columns, [cells[at] for at in declared], diagnostics)
 
-    start = find_start(cells, used, width, given, findings, bare=suffix == ".data")
+    start = find_start(cells, used, width, given, diagnostics, bare=suffix == ".data")
     above = skipped + (rows[start.first_data_row - 1].last_line if start.first_data_row else 0)
     dialect = Dialect(separator, width, quote_mark)
     if given.skip_footer is None:
-        data = _without_last_lines(data, count_notes(_last_rows(data, above, dialect), width, findings))
-    columns = split_fields(data, above, dialect, findings)
+        data = _without_last_lines(data, count_notes(_last_rows(data, above, dialect), width, diagnostics))
+    columns = split_fields(data, above, dialect, diagnostics)
     if start.names is not None:
         _name(columns, Record(list(start.names), above), separator)
     return orange.declare_by_prefix(columns) if suffix == ".tab" else columns
 
 
-def _usual_quoting(data: bytes, findings: Findings) -> bytes:
+def _usual_quoting(data: bytes, diagnostics: Diagnostics) -> bytes:
     """Rewrite two unusual ways of quoting, where that makes the first lines a better table."""
     head = head_of(data)
     for sign, rewrite, note in (
@@ -64,7 +64,7 @@ def _usual_quoting(data: bytes, findings: Findings) -> bytes:
         (b'\\"', _unescaped, "A backslash before a quote was read as an escape."),
     ):
         if sign in head and (mended := rewrite(head)) != head and _evenness(mended) > _evenness(head):
-            findings.notes.append(note)
+            diagnostics.notes.append(note)
             return rewrite(data)
     return data
 

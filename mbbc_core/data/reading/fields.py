@@ -7,9 +7,10 @@ import pyarrow as pa
 from pyarrow import csv
 
 from mbbc_core.data.reading import limits
-from mbbc_core.data.reading.parts import PADDING, Column, Findings, count_of, quote
+from mbbc_core.data.reading.parts import PADDING, Column, Diagnostics
 from mbbc_core.data.reading.text import line_at
 from mbbc_core.errors import InputError
+from mbbc_core.messages import count_of, quote
 
 _BLOCK = 2 * limits.MAX_LINE_BYTES
 _COMMENT = re.compile(r"#+( |$)|```")
@@ -28,7 +29,7 @@ class Dialect:
         return re.compile(re.sub("[SQ]", lambda match: signs[match[0]], template).encode())
 
 
-def split_fields(data: bytes, skipped_lines: int, dialect: Dialect, findings: Findings) -> list[Column]:
+def split_fields(data: bytes, skipped_lines: int, dialect: Dialect, diagnostics: Diagnostics) -> list[Column]:
     limits.check_shape(0, dialect.width)
     data = _without_padding(data, dialect)
     start = offset_of_line(data, skipped_lines)
@@ -36,7 +37,7 @@ def split_fields(data: bytes, skipped_lines: int, dialect: Dialect, findings: Fi
     if lines > 2 * limits.MAX_ROWS:
         limits.check_shape(lines, dialect.width)
     no_rows = [pa.array([], pa.string())] * dialect.width
-    cells = _parse(data, start, dialect, findings) if start < len(data) else no_rows
+    cells = _parse(data, start, dialect, diagnostics) if start < len(data) else no_rows
     limits.check_shape(len(cells[0]), dialect.width)
     if len(cells[0]) < lines:
         _refuse_open_quote(data, start, dialect)
@@ -76,7 +77,7 @@ def _without_padding(data: bytes, dialect: Dialect) -> bytes:
     return data
 
 
-def _parse(data: bytes, start: int, dialect: Dialect, findings: Findings) -> list[pa.ChunkedArray]:
+def _parse(data: bytes, start: int, dialect: Dialect, diagnostics: Diagnostics) -> list[pa.ChunkedArray]:
     ragged, comments = [], []
 
     def on_ragged(row: csv.InvalidRow) -> str:
@@ -113,7 +114,9 @@ def _parse(data: bytes, start: int, dialect: Dialect, findings: Findings) -> lis
         line = line_at(data, found.start() if found else start)
         raise ragged_line(line, row.actual_columns, dialect.width, row.text) from None
     if comments:
-        findings.notes.append(f"Skipped {count_of(len(comments), 'comment')}, such as {quote(comments[0])}.")
+        diagnostics.notes.append(
+            f"Skipped {count_of(len(comments), 'comment')}, such as {quote(comments[0])}."
+        )
     return columns
 
 

@@ -13,8 +13,9 @@ from pathlib import Path, PurePath
 from typing import IO, Any
 
 from mbbc_core.data.reading import limits
-from mbbc_core.data.reading.parts import Findings, quote, quote_some
+from mbbc_core.data.reading.parts import Diagnostics
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote, quote_some
 
 File = str | os.PathLike[str] | bytes | IO[Any]
 
@@ -36,7 +37,7 @@ _COMPRESSED: dict[bytes, Callable[[BytesIO], Any]] = {
 }
 
 
-def load(file: File, name: str | None, findings: Findings) -> tuple[bytes, str]:
+def load(file: File, name: str | None, diagnostics: Diagnostics) -> tuple[bytes, str]:
     """The content, and the name's suffix in lower case."""
     if isinstance(file, str | os.PathLike):
         data, name = read_path(Path(file)), name or os.fspath(file)
@@ -47,7 +48,7 @@ def load(file: File, name: str | None, findings: Findings) -> tuple[bytes, str]:
         data = content.encode(errors="replace") if isinstance(content, str) else content
         name = name or str(getattr(file, "name", ""))
     limits.check_size(len(data), limits.MAX_BYTES, "The file holds")
-    data, name = _unpack(data, name or "", findings)
+    data, name = _unpack(data, name or "", diagnostics)
     return data, PurePath(name).suffix.lower()
 
 
@@ -59,7 +60,7 @@ def read_path(path: Path) -> bytes:
         raise InputError(f"Cannot read {quote(path, 200)}: {error.strerror}. Check the path.") from None
 
 
-def _unpack(data: bytes, name: str, findings: Findings) -> tuple[bytes, str]:
+def _unpack(data: bytes, name: str, diagnostics: Diagnostics) -> tuple[bytes, str]:
     try:
         for magic, opener in _COMPRESSED.items():
             if re.match(magic, data):
@@ -67,7 +68,7 @@ def _unpack(data: bytes, name: str, findings: Findings) -> tuple[bytes, str]:
         if data.startswith(ZIP):
             archive = zipfile.ZipFile(BytesIO(data))
             if member := _table_in(archive):
-                findings.facts["Unpacked"] = member
+                diagnostics.facts["Unpacked"] = member
                 return _read_bounded(archive.open(member)), member
     except InputError:
         raise

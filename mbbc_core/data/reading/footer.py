@@ -7,14 +7,15 @@ import numpy as np
 import pyarrow.compute as pc
 
 from mbbc_core.data.reading.header import Row, filled
-from mbbc_core.data.reading.parts import Column, Findings, count_of, flags, quote
+from mbbc_core.data.reading.parts import Column, Diagnostics, flags
+from mbbc_core.messages import count_of, quote
 
 TAIL_ROWS = 30
 _TOTAL = re.compile(r"(?i)(grand )?totals?:?|sum:?|summe|gesamt")
 _TO_KEEP = "If that is data, set the footer rows to 0."
 
 
-def count_notes(tail: Sequence[Row], width: int, findings: Findings) -> int:
+def count_notes(tail: Sequence[Row], width: int, diagnostics: Diagnostics) -> int:
     """How many of the last rows are notes: lone texts that an empty row parts from the table."""
     start = len(tail)
     for at in reversed(range(1, len(tail))):
@@ -27,13 +28,13 @@ def count_notes(tail: Sequence[Row], width: int, findings: Findings) -> int:
     # A lone word or number may as well be a row with gaps.
     if not notes or not re.search(r"[^\W\d_]\W* ", notes[0]) or max(map(filled, tail)) < 2:
         return 0
-    findings.doubts.append(
+    diagnostics.doubts.append(
         f"Skipped {count_of(len(notes), 'row')} below the table, starting with {quote(notes[0])}. {_TO_KEEP}"
     )
     return len(tail) - start
 
 
-def drop_totals(columns: list[Column], findings: Findings) -> None:
+def drop_totals(columns: list[Column], diagnostics: Diagnostics) -> None:
     """A last row that holds numbers and a word such as Total, which its column has nowhere else."""
     last = [(column, column.cells(slice(-1, None))[0].as_py()) for column in columns]
     words = [(column, text) for column, text in last if re.search(r"[^\W\d_]{2}", text)]
@@ -43,10 +44,10 @@ def drop_totals(columns: list[Column], findings: Findings) -> None:
     if _TOTAL.fullmatch(word) and np.count_nonzero(column.codes == column.codes[-1]) == 1:
         for each in columns:
             each.keep(slice(-1))
-        findings.doubts.append(f"Dropped the last row, {quote(word)}. {_TO_KEEP}")
+        diagnostics.doubts.append(f"Dropped the last row, {quote(word)}. {_TO_KEEP}")
 
 
-def drop_repeated_headers(columns: list[Column], findings: Findings) -> None:
+def drop_repeated_headers(columns: list[Column], diagnostics: Diagnostics) -> None:
     """Only if the names occur nowhere else in their columns: otherwise such a row may be data."""
     named = [column for column in columns if column.name]
     if len(named) < 2:
@@ -56,4 +57,4 @@ def drop_repeated_headers(columns: list[Column], findings: Findings) -> None:
     if repeats.any() and all(np.array_equal(repeats, other) for other in found):
         for column in columns:
             column.keep(~repeats)
-        findings.notes.append(f"Dropped {count_of(int(repeats.sum()), 'row')} that repeated the header.")
+        diagnostics.notes.append(f"Dropped {count_of(int(repeats.sum()), 'row')} that repeated the header.")

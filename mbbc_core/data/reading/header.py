@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from itertools import chain, pairwise
 
 from mbbc_core.data.reading.missing import ALL_MARKERS
-from mbbc_core.data.reading.parts import Findings, Overrides, count_of, quote
+from mbbc_core.data.reading.parts import Diagnostics, Overrides
 from mbbc_core.errors import InputError
+from mbbc_core.messages import count_of, quote
 
 Row = Sequence[str]
 HEAD_ROWS = 200
@@ -27,7 +28,7 @@ def filled(row: Row) -> int:
     return sum(map(bool, row))
 
 
-def table_rows(rows: Sequence[Row], width: int, given: Overrides, findings: Findings) -> list[int]:
+def table_rows(rows: Sequence[Row], width: int, given: Overrides, diagnostics: Diagnostics) -> list[int]:
     """Where the rows that hold anything are, below any title. `rows` follow those that the user skips."""
     used = [at for at, row in enumerate(rows) if any(row)]
     if not used:
@@ -36,26 +37,33 @@ def table_rows(rows: Sequence[Row], width: int, given: Overrides, findings: Find
         top = _first_table_row(rows, used, width)
         if top > used[0]:
             title = quote(next(filter(None, rows[used[0]])))
-            findings.notes.append(f"Skipped {count_of(top, 'row')} above the table, starting with {title}.")
+            diagnostics.notes.append(
+                f"Skipped {count_of(top, 'row')} above the table, starting with {title}."
+            )
         used = used[used.index(top) :]
     return used
 
 
 def find_start(
-    rows: Sequence[Row], used: list[int], width: int, given: Overrides, findings: Findings, bare: bool = False
+    rows: Sequence[Row],
+    used: list[int],
+    width: int,
+    given: Overrides,
+    diagnostics: Diagnostics,
+    bare: bool = False,
 ) -> Start:
     """`used` is from `table_rows`. `bare` says that the format seldom has a header."""
     first, *body = (rows[at] for at in used)
-    findings.has_header = _is_header(first, body, width, bare) if given.header is None else given.header
-    findings.facts["Header"] = "yes" if findings.has_header else "no"
-    if not findings.has_header:
+    diagnostics.has_header = _is_header(first, body, width, bare) if given.header is None else given.header
+    diagnostics.facts["Header"] = "yes" if diagnostics.has_header else "no"
+    if not diagnostics.has_header:
         return Start(None, used[0])
     more = 0
     while given.header is None and more < min(2, len(body) - 2) and _continues_header(body[more:]):
         more += 1
     names = max(first, *body[:more], key=_distinct) if more else first
     if more:
-        findings.doubts.append(
+        diagnostics.doubts.append(
             f"The header has {more + 1} rows, and the names are from the one with "
             f"{quote(next(filter(None, names)))}. If the second row is data, say that the file has a header."
         )

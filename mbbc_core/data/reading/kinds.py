@@ -11,18 +11,9 @@ import pyarrow.compute as pc
 from mbbc_core.data.reading import dates, missing, numbers, units
 from mbbc_core.data.reading.conventions import Conventions
 from mbbc_core.data.reading.labels import as_labels
-from mbbc_core.data.reading.parts import (
-    Column,
-    Findings,
-    Kind,
-    Overrides,
-    count_of,
-    find_column,
-    flags,
-    quote,
-    quote_some,
-)
+from mbbc_core.data.reading.parts import Column, Diagnostics, Kind, Overrides, find_column, flags
 from mbbc_core.errors import InputError
+from mbbc_core.messages import count_of, quote, quote_some
 
 _PROBE = 200
 _GLANCE = 20
@@ -34,20 +25,20 @@ _NARROW_FROM_CELLS = 20_000_000
 _SELF_DESCRIBING = ("ARFF", "sparse ARFF", "KEEL", "Orange", "Parquet")
 
 
-def typed_frame(columns: list[Column], given: Overrides, findings: Findings) -> pd.DataFrame:
+def typed_frame(columns: list[Column], given: Overrides, diagnostics: Diagnostics) -> pd.DataFrame:
     names = [column.name for column in columns]
     kinds = {find_column(str(name), names): kind for name, kind in given.kinds.items()}
     large = len(columns) * len(columns[0].codes) > _NARROW_FROM_CELLS
-    typist = _Typist(given, findings, Conventions(columns, given, findings), large)
-    typed = {column.name: typist.typed(column, kinds.get(column.name, column.kind)) for column in columns}
+    inference = _KindInference(given, diagnostics, Conventions(columns, given, diagnostics), large)
+    typed = {column.name: inference.typed(column, kinds.get(column.name, column.kind)) for column in columns}
     pa.default_memory_pool().release_unused()
     return pd.DataFrame(typed, copy=False)
 
 
 @dataclass
-class _Typist:
+class _KindInference:
     given: Overrides
-    findings: Findings
+    diagnostics: Diagnostics
     conventions: Conventions
     narrows: bool
 
@@ -95,7 +86,7 @@ class _Typist:
             return values
         values[~gaps] = self.conventions.numbers(column, as_numbers)
         if unit:
-            self.findings.notes.append(f"{quote(column.name)} was read as numbers, in {quote(unit)}.")
+            self.diagnostics.notes.append(f"{quote(column.name)} was read as numbers, in {quote(unit)}.")
         values[np.isin(values, missing.as_numbers(self.given))] = np.nan
         return values
 
@@ -114,36 +105,36 @@ class _Typist:
                 return False
             # One word in many cells, such as None, is a way of writing a gap.
             if len(words) > 1 and count > _MAX_STRAY_SHARE * good[column.codes].sum():
-                self.findings.notes.append(
+                self.diagnostics.notes.append(
                     f"{name} is nominal, since it has text among its {what}s: {shown}."
                 )
                 return False
-        self.findings.doubts.append(
+        self.diagnostics.doubts.append(
             f"In {name}, {count_of(count, 'cell')} with no {what} became missing, such as {shown}. "
             "Mend the file, or make the column nominal."
         )
         return True
 
     def _labels(self, column: Column) -> pd.Categorical:
-        declared = self.findings.facts["Format"] in _SELF_DESCRIBING
+        declared = self.diagnostics.facts["Format"] in _SELF_DESCRIBING
         labels = column.labels or column.texts[:_PROBE].to_pylist()
         markers = missing.among_labels(labels, self.given, declared) - set(column.labels)
         gaps = _among(column.texts, markers)
         self._record_gaps(column, gaps)
-        found = self.findings.markers.get(column.name, {})
+        found = self.diagnostics.markers.get(column.name, {})
         for word in sorted((missing.WORD_MARKERS & found.keys()) - set(self.given.na)):
-            self.findings.doubt_about(
+            self.diagnostics.doubt_about(
                 column, f"{word!r} was read as missing. If it is a label, list it as not missing."
             )
         if "NA" not in markers and not declared and _among(column.texts, {"NA"}).any():
-            self.findings.notes.append(f"In {quote(column.name)}, 'NA' was kept as a label.")
+            self.diagnostics.notes.append(f"In {quote(column.name)}, 'NA' was kept as a label.")
         return as_labels(column, gaps)
 
     def _record_gaps(self, column: Column, gaps: np.ndarray) -> None:
         if gaps.any():
             counted = pc.value_counts(column.texts.take(column.codes[gaps[column.codes]])).flatten()
             texts, counts = (part.to_pylist() for part in counted)
-            self.findings.markers[column.name] = dict(zip(texts, counts, strict=True))
+            self.diagnostics.markers[column.name] = dict(zip(texts, counts, strict=True))
 
 
 def _among(texts: pa.Array, markers: set[str]) -> np.ndarray:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from mbbc_core.data.reading.header import Row
-from mbbc_core.data.reading.parts import Column, Findings
+from mbbc_core.data.reading.parts import Column, Diagnostics
 
 _TYPES = {"", "c", "continuous", "d", "discrete", "s", "string", "text", "t", "time"}
 _CLASS = {"class", "c"}
@@ -28,8 +28,8 @@ def _is_header(rows: Sequence[Row], suffix: str) -> bool:
     return typed and flags <= _CLASS | _UNUSED and (suffix == ".tab" or "class" in flags)
 
 
-def declare(columns: list[Column], rows: Sequence[Row], findings: Findings) -> list[Column]:
-    findings.facts["Format"] = "Orange"
+def declare(columns: list[Column], rows: Sequence[Row], diagnostics: Diagnostics) -> list[Column]:
+    diagnostics.facts["Format"] = "Orange"
     declarations = zip_longest(*rows[:3], fillvalue="")
     for column, (name, declared, cell) in zip(columns, declarations, strict=False):
         column.name, column.exact = name, True

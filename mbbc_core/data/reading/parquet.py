@@ -5,12 +5,12 @@ import pyarrow.compute as pc
 from pyarrow import parquet, types
 
 from mbbc_core.data.reading import limits
-from mbbc_core.data.reading.parts import Column, Findings
+from mbbc_core.data.reading.parts import Column, Diagnostics
 from mbbc_core.errors import InputError
 
 
-def read_parquet(data: bytes, findings: Findings) -> list[Column]:
-    findings.facts["Format"] = "Parquet"
+def read_parquet(data: bytes, diagnostics: Diagnostics) -> list[Column]:
+    diagnostics.facts["Format"] = "Parquet"
     try:
         file = parquet.ParquetFile(pa.BufferReader(data))
         about = file.metadata

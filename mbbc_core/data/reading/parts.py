@@ -1,6 +1,6 @@
 """What the stages of the reader hand to each other."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote, quote_some
 
 _PROBE = 20_000
 Kind = Literal["nominal", "numeric", "date"]
@@ -48,7 +49,7 @@ class Overrides:
 
 
 @dataclass
-class Findings:
+class Diagnostics:
     """What the reader detected. `doubts` are the guesses that the file could not settle."""
 
     facts: dict[str, str] = field(default_factory=dict)
@@ -111,9 +112,9 @@ class Column:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class ParsedTable:
     frame: pd.DataFrame
-    findings: Findings
+    diagnostics: Diagnostics
 
 
 def _encode(cells: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
@@ -132,22 +133,6 @@ def code_type(count: int) -> np.dtype:
 
 def flags(booleans: pa.Array) -> np.ndarray:
     return booleans.to_numpy(zero_copy_only=False)
-
-
-def quote(text: object, width: int = 40) -> str:
-    """A user's text, fit for a one-line message."""
-    text = str(text)
-    return repr(text if len(text) <= width else text[: width - 1] + "…")
-
-
-def quote_some(texts: Iterable[object], limit: int = 4) -> str:
-    texts = list(texts)
-    more = f" and {len(texts) - limit:,} more" if len(texts) > limit else ""
-    return ", ".join(map(quote, texts[:limit])) + more
-
-
-def count_of(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def find_column(wanted: str, names: list[str]) -> str:

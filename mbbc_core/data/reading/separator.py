@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from mbbc_core.data.reading.header import HEAD_ROWS
 from mbbc_core.data.reading.limits import MAX_LINE_BYTES, MEGABYTE, long_line
-from mbbc_core.data.reading.parts import PADDING, quote
+from mbbc_core.data.reading.parts import PADDING
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote
 
 # Earlier ones win a tie: commas and spaces also occur inside values.
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}

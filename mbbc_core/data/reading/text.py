@@ -5,8 +5,9 @@ import re
 
 import pyarrow as pa
 
-from mbbc_core.data.reading.parts import Findings, quote
+from mbbc_core.data.reading.parts import Diagnostics
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote
 
 _PROBE = 2**16
 _BOMS = {
@@ -45,15 +46,15 @@ def _as_western(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("mbbc-stray-bytes", _as_western)
 
 
-def to_utf8(data: bytes, encoding: str | None, findings: Findings) -> bytes:
+def to_utf8(data: bytes, encoding: str | None, diagnostics: Diagnostics) -> bytes:
     encoding = encoding or _wide_encoding(data)
     if encoding:
         data = _recode(data, encoding)
     data = data.removeprefix(codecs.BOM_UTF8)
     _refuse_other_content(data[:_PROBE])
     if not encoding and not _is_utf8(data):
-        data, encoding = _from_code_page(data, findings)
-    findings.facts["Encoding"] = encoding or "utf-8"
+        data, encoding = _from_code_page(data, diagnostics)
+    diagnostics.facts["Encoding"] = encoding or "utf-8"
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     return data
@@ -105,16 +106,16 @@ def _is_utf8(data: bytes) -> bool:
     return True
 
 
-def _from_code_page(data: bytes, findings: Findings) -> tuple[bytes, str]:
+def _from_code_page(data: bytes, diagnostics: Diagnostics) -> tuple[bytes, str]:
     words = _foreign_words(data)
     if _is_mostly_utf8(words) or data.startswith(codecs.BOM_UTF8):
-        findings.doubts.append(
+        diagnostics.doubts.append(
             "The file is UTF-8 with stray bytes, which were read as cp1252. Check the accents."
         )
         return data.decode(errors="mbbc-stray-bytes").encode(), "utf-8"
     encoding = _likeliest_code_page(words)
     example = quote(words.decode(encoding, "replace").split("\n")[0].strip())
-    findings.doubts.append(
+    diagnostics.doubts.append(
         f"The encoding was guessed to be {encoding}. If {example} looks wrong, set the encoding."
     )
     return data.decode(encoding, "mbbc-stray-bytes").encode(), encoding

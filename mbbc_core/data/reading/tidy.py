@@ -6,30 +6,33 @@ import unicodedata
 import numpy as np
 
 from mbbc_core.data.reading.footer import drop_repeated_headers, drop_totals
-from mbbc_core.data.reading.parts import Column, Findings, Overrides, count_of, quote_some
+from mbbc_core.data.reading.parts import Column, Diagnostics, Overrides
 from mbbc_core.errors import InputError
+from mbbc_core.messages import count_of, quote_some
 
 
-def tidy(columns: list[Column], given: Overrides, findings: Findings) -> list[Column]:
-    drop_repeated_headers(columns, findings)
+def tidy(columns: list[Column], given: Overrides, diagnostics: Diagnostics) -> list[Column]:
+    drop_repeated_headers(columns, diagnostics)
     for column in columns:
         column.name = "" if re.fullmatch(r"Unnamed: \d+", column.name) else plain(column.name)
-    _drop_empty_rows(columns, findings)
+    _drop_empty_rows(columns, diagnostics)
     if not columns or not len(columns[0].codes):
         raise InputError(
             "The file has column names but no rows of data. Add rows, or say that it has no header."
         )
     kept = [column for column in columns if column.name or not column.blank().all()]
     if len(kept) < len(columns):
-        findings.notes.append(f"Dropped {count_of(len(columns) - len(kept), 'empty column')} with no name.")
+        diagnostics.notes.append(
+            f"Dropped {count_of(len(columns) - len(kept), 'empty column')} with no name."
+        )
     if given.skip_footer is None:
-        drop_totals(kept, findings)
-    if findings.has_header and len(kept) > 1 and not kept[0].name:
-        kept = _without_row_numbers(kept, findings)
-    _name_uniquely(kept, findings)
-    _record_roles(kept, findings)
+        drop_totals(kept, diagnostics)
+    if diagnostics.has_header and len(kept) > 1 and not kept[0].name:
+        kept = _without_row_numbers(kept, diagnostics)
+    _name_uniquely(kept, diagnostics)
+    _record_roles(kept, diagnostics)
     if padded := [column.name for column in kept if column.padded]:
-        findings.notes.append(f"Trimmed the padding around the values of {quote_some(padded)}.")
+        diagnostics.notes.append(f"Trimmed the padding around the values of {quote_some(padded)}.")
     return kept
 
 
@@ -38,7 +41,7 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFC", text).replace("\xa0", " ").strip()
 
 
-def _drop_empty_rows(columns: list[Column], findings: Findings) -> None:
+def _drop_empty_rows(columns: list[Column], diagnostics: Diagnostics) -> None:
     empty = np.ones(len(columns[0].codes) if columns else 0, bool)
     for column in columns:
         empty &= column.blank()
@@ -46,10 +49,10 @@ def _drop_empty_rows(columns: list[Column], findings: Findings) -> None:
             return
     for column in columns:
         column.keep(~empty)
-    findings.notes.append(f"Dropped {count_of(int(empty.sum()), 'empty row')}.")
+    diagnostics.notes.append(f"Dropped {count_of(int(empty.sum()), 'empty row')}.")
 
 
-def _without_row_numbers(columns: list[Column], findings: Findings) -> list[Column]:
+def _without_row_numbers(columns: list[Column], diagnostics: Diagnostics) -> list[Column]:
     """R and pandas write their row labels as a first column with no name."""
     first = columns[0]
     rows = len(first.codes)
@@ -57,13 +60,13 @@ def _without_row_numbers(columns: list[Column], findings: Findings) -> list[Colu
         return columns
     start, end = first.cells(slice(1))[0].as_py(), first.cells(slice(-1, None))[0].as_py()
     if start in ("0", "1") and end == str(int(start) + rows - 1):
-        findings.notes.append("Dropped the first column, which has no name and numbers the rows.")
+        diagnostics.notes.append("Dropped the first column, which has no name and numbers the rows.")
         return columns[1:]
     first.name, first.role = "row name", "unused"
     return columns
 
 
-def _name_uniquely(columns: list[Column], findings: Findings) -> None:
+def _name_uniquely(columns: list[Column], diagnostics: Diagnostics) -> None:
     written = {column.name for column in columns}
     taken: set[str] = set()
     renamed = []
@@ -77,10 +80,10 @@ def _name_uniquely(columns: list[Column], findings: Findings) -> None:
             renamed.append(name)
         taken.add(name)
         column.name = name
-    if renamed and findings.has_header:
-        findings.notes.append(f"Blank or repeated column names became {quote_some(renamed)}.")
+    if renamed and diagnostics.has_header:
+        diagnostics.notes.append(f"Blank or repeated column names became {quote_some(renamed)}.")
 
 
-def _record_roles(columns: list[Column], findings: Findings) -> None:
-    findings.declared_class = next((column.name for column in columns if column.role == "class"), None)
-    findings.declared_unused = {column.name for column in columns if column.role == "unused"}
+def _record_roles(columns: list[Column], diagnostics: Diagnostics) -> None:
+    diagnostics.declared_class = next((column.name for column in columns if column.role == "class"), None)
+    diagnostics.declared_unused = {column.name for column in columns if column.role == "unused"}

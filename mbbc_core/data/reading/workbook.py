@@ -13,23 +13,24 @@ from mbbc_core.data.reading.extent import check_extent
 from mbbc_core.data.reading.files import ZIP
 from mbbc_core.data.reading.footer import TAIL_ROWS, count_notes
 from mbbc_core.data.reading.header import HEAD_ROWS, find_start, table_rows
-from mbbc_core.data.reading.parts import PADDING, Column, Findings, Overrides, quote, quote_some
+from mbbc_core.data.reading.parts import PADDING, Column, Diagnostics, Overrides
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote, quote_some
 
 
-def read_workbook(data: bytes, given: Overrides, findings: Findings) -> list[Column]:
-    findings.facts["Format"] = "workbook"
-    rows = _rows(data, given, findings)
+def read_workbook(data: bytes, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
+    diagnostics.facts["Format"] = "workbook"
+    rows = _rows(data, given, diagnostics)
     while rows and all(cell == "" for cell in rows[-1]):
         rows.pop()
     rows = rows[given.skip_rows or 0 : max(0, len(rows) - (given.skip_footer or 0))]
     width = len(rows[0]) if rows else 0
     limits.check_shape(len(rows), width)
     head = _texts(rows[:HEAD_ROWS])
-    start = find_start(head, table_rows(head, width, given, findings), width, given, findings)
+    start = find_start(head, table_rows(head, width, given, diagnostics), width, given, diagnostics)
     body = rows[start.first_data_row :]
     if given.skip_footer is None:
-        del body[len(body) - count_notes(_texts(body[-TAIL_ROWS:]), width, findings) :]
+        del body[len(body) - count_notes(_texts(body[-TAIL_ROWS:]), width, diagnostics) :]
     return [_column(name, [row[at] for row in body]) for at, name in enumerate(start.names or [""] * width)]
 
 
@@ -43,15 +44,15 @@ def _column(name: str, cells: list[Any]) -> Column:
     return column
 
 
-def _rows(data: bytes, given: Overrides, findings: Findings) -> list[list[Any]]:
+def _rows(data: bytes, given: Overrides, diagnostics: Diagnostics) -> list[list[Any]]:
     try:
         if data.startswith(ZIP):
             check_extent(zipfile.ZipFile(BytesIO(data)))
         book = CalamineWorkbook.from_filelike(BytesIO(data))
-        findings.sheets = [
+        diagnostics.sheets = [
             sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet
         ]
-        name = _fullest(book) if given.sheet is None else _chosen(given.sheet, findings.sheets)
+        name = _fullest(book) if given.sheet is None else _chosen(given.sheet, diagnostics.sheets)
         sheet = book.get_sheet_by_name(name)
         if sheet.end is None:
             raise InputError(f"The sheet {quote(name)} is empty. Choose a sheet that holds a table.")
@@ -63,10 +64,10 @@ def _rows(data: bytes, given: Overrides, findings: Findings) -> list[list[Any]]:
         raise InputError("The workbook is locked by a password. Save a copy without one.") from None
     except BaseException:  # calamine's Rust panics are not Exceptions
         raise InputError("The workbook is truncated or damaged, or holds no sheet. Save it again.") from None
-    findings.facts["Sheet"] = name
-    if given.sheet is None and len(findings.sheets) > 1:
-        others = quote_some(other for other in findings.sheets if other != name)
-        findings.doubts.append(f"Read the fullest sheet, {quote(name)}. To read {others}, set the sheet.")
+    diagnostics.facts["Sheet"] = name
+    if given.sheet is None and len(diagnostics.sheets) > 1:
+        others = quote_some(other for other in diagnostics.sheets if other != name)
+        diagnostics.doubts.append(f"Read the fullest sheet, {quote(name)}. To read {others}, set the sheet.")
     return rows
 
 

@@ -5,14 +5,15 @@ from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar
 
 from mbbc_core.data.reading.limits import MEGABYTE
-from mbbc_core.data.reading.parts import Findings, quote
+from mbbc_core.data.reading.parts import Diagnostics
 from mbbc_core.data.reading.text import to_utf8
 from mbbc_core.data.variables import MAX_STATES
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote
 from mbbc_core.network.known.network import KnownNetwork
+from mbbc_core.network.known.probabilities import fill_table
 from mbbc_core.network.known.scanner import refusal
 from mbbc_core.network.known.syntax import ProbabilityBlock, VariableBlock, read_blocks
-from mbbc_core.network.known.tables import fill_table
 
 Block = TypeVar("Block", VariableBlock, ProbabilityBlock)
 MAX_BYTES = 10 * MEGABYTE
@@ -45,7 +46,7 @@ def _text(data: bytes) -> str:
     if len(data) > MAX_BYTES:
         raise InputError(f"The file is over the limit of {MAX_BYTES // MEGABYTE} MB. Use a smaller network.")
     try:
-        return to_utf8(data, None, Findings()).decode()
+        return to_utf8(data, None, Diagnostics()).decode()
     except InputError:
         raise InputError(
             "The file is not BIF text. Unpack it if it is packed, or save the network as BIF (not XMLBIF)."

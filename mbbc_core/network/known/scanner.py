@@ -2,8 +2,8 @@
 
 import re
 
-from mbbc_core.data.reading.parts import quote
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote
 
 _GAP = re.compile(r"(?:\s+|//[^\n]*|/\*.*?\*/)*+", re.DOTALL)
 _WORD = re.compile(r'"([^"\n]+)"|((?:[^\s{}()\[\]|,;"/]|/(?![/*]))++)')

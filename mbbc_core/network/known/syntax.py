@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import Literal
 
-from mbbc_core.data.reading.parts import count_of, quote
+from mbbc_core.messages import count_of, quote
 from mbbc_core.network.known.scanner import Scanner, refusal
 
 Words = list[list[str]]

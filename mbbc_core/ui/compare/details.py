@@ -37,10 +37,10 @@ def costs(view: View) -> None:
         st.caption(wording.MEAN_COST)
     with right:
         if view.has_curves():
-            stakes = view.stakes(matrix)
-            st.markdown(literal(wording.cost_advice(view.curves, stakes)))
+            condition = view.operating_condition(matrix)
+            st.markdown(literal(wording.cost_advice(view.curves, condition)))
             view.state.control(st.toggle, "Zoom", "zoom")
-            slope = stakes.slope if stakes else None
+            slope = condition.slope if condition else None
             figure = roc_figure(view.curves, slope=slope, zoom=view.state.zoom, bands=False, height=400)
             show_chart(
                 figure, "compare_hull", "ROC curves with their convex hull and the iso-performance line"

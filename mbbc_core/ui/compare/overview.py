@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mbbc_core.data.reading.parts import count_of
 from mbbc_core.evaluate.operating import Confusion
+from mbbc_core.messages import count_of
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.compare.view import View
 from mbbc_core.ui.text import literal
@@ -42,10 +42,10 @@ def _roc(view: View) -> dict[str, Confusion]:
     if not view.has_curves():
         return {}
     points = view.experiment.confusions(view.positive, state.threshold)
-    stakes = None if view.costs is None else view.stakes(view.costs)
+    condition = None if view.costs is None else view.operating_condition(view.costs)
     draw = roc_panels if state.panels else roc_figure
     st.markdown(literal(wording.dominance_text(view.curves)))
-    figure = draw(view.curves, points=points, slope=stakes.slope if stakes else None, zoom=state.zoom)
+    figure = draw(view.curves, points=points, slope=condition.slope if condition else None, zoom=state.zoom)
     show_chart(figure, "compare_roc", "The classifiers' ROC curves")
     return points
 

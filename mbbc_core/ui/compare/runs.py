@@ -10,8 +10,8 @@ import pandas as pd
 import streamlit as st
 from cachetools import LRUCache
 
-from mbbc_core.evaluate.cases import Cases
 from mbbc_core.evaluate.contenders import contenders
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.experiment import Experiment
 from mbbc_core.evaluate.learning import learning_curve
 from mbbc_core.evaluate.outcome import Outcome
@@ -36,7 +36,7 @@ class Runs:
     under everyone else.
     """
 
-    cases: Cases
+    cases: EvaluationTable
     protocol: Protocol
     options: Mapping[str, Any]
     _jobs: dict[tuple[str, str], Job] = field(default_factory=dict)
@@ -82,7 +82,7 @@ _in_use: WeakValueDictionary[Hashable, Runs] = WeakValueDictionary()
 
 
 def current_runs(dataset: Dataset, protocol: Protocol) -> Runs:
-    cases = remember(dataset, "cases", lambda: Cases.of(dataset.frame, dataset.target))
+    cases = remember(dataset, "cases", lambda: EvaluationTable.of(dataset.frame, dataset.target))
     options = current_options()
     key = (dataset.key, protocol, repr(options))
     recent = st.session_state.setdefault("_compare_runs", LRUCache(_KEPT_BY_A_VISITOR))

@@ -7,8 +7,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mbbc_core.data.variables import label_text
-from mbbc_core.evaluate.cases import Cases
 from mbbc_core.evaluate.contenders import TITLES
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.splits import MAX_SEED
 from mbbc_core.ui.compare.state import MOST_FOLDS, MOST_REPEATS, TABS, CompareState, in_order
 from mbbc_core.ui.controls import bound
@@ -18,7 +18,7 @@ _PROTOCOLS = {False: "The paper's: a random 2/3 to train", True: "Repeated strat
 _USUAL_FOLDS = 5
 
 
-def toolbar(state: CompareState, dataset: Dataset, cases: Cases) -> int:
+def toolbar(state: CompareState, dataset: Dataset, cases: EvaluationTable) -> int:
     """Gives the positive class."""
     usual = label_text(dataset.positive)
     with st.container(horizontal=True, vertical_alignment="center"):

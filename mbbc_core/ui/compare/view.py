@@ -7,7 +7,7 @@ import streamlit as st
 from numpy.typing import NDArray
 
 from mbbc_core.evaluate.experiment import Experiment
-from mbbc_core.evaluate.operating import Stakes, stakes
+from mbbc_core.evaluate.operating import OperatingCondition, operating_condition
 from mbbc_core.evaluate.roc import Roc
 from mbbc_core.ui.compare.runs import Runs
 from mbbc_core.ui.compare.state import CompareState
@@ -35,8 +35,8 @@ class View:
     def curves(self) -> dict[str, Roc]:
         return self.experiment.curves(self.positive)
 
-    def stakes(self, costs: NDArray) -> Stakes | None:
-        return stakes(costs, self.experiment.cases.class_rows, self.positive)
+    def operating_condition(self, costs: NDArray) -> OperatingCondition | None:
+        return operating_condition(costs, self.experiment.cases.class_rows, self.positive)
 
     def has_curves(self) -> bool:
         """Says so on the page if some splits, or all, give none."""

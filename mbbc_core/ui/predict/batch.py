@@ -7,11 +7,12 @@ import pandas as pd
 import streamlit as st
 
 from mbbc_core.data.reading import read_cells
-from mbbc_core.data.reading.cases import read_cases
-from mbbc_core.data.reading.parts import Overrides, count_of, quote_some
+from mbbc_core.data.reading.for_model import read_cases
+from mbbc_core.data.reading.parts import Overrides
 from mbbc_core.data.safe_csv import csv_bytes
 from mbbc_core.errors import InputError
-from mbbc_core.estimators.cases import Batch, predict_batch
+from mbbc_core.estimators.prediction import Batch, predict_batch
+from mbbc_core.messages import count_of, quote_some
 from mbbc_core.network.costs import decide
 from mbbc_core.ui.predict.context import Context
 from mbbc_core.ui.predict.state import Upload
@@ -57,7 +58,7 @@ def _predicted(context: Context, upload: Upload) -> tuple[pd.DataFrame, Batch, l
             cells = read_cells(upload.content, upload.name)
         with progress_bar("Predicting") as report:
             result = predict_batch(context.classifier, table.frame, report)
-        st.session_state["_batch"] = key, (cells, result, table.findings.doubts)
+        st.session_state["_batch"] = key, (cells, result, table.diagnostics.doubts)
     return st.session_state["_batch"][1]
 
 

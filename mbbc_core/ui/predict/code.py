@@ -18,7 +18,7 @@ PREPARED = "prepared.feather"
 
 
 def training_code(selection: Selection, dataset: Dataset, model: NetworkClassifier) -> str:
-    learner, table = type(model).__name__, selection.survey().table.frame
+    learner, table = type(model).__name__, selection.profiled().table.frame
     if not _is_as_read(dataset.frame, table) or (
         selection.file is None and selection.overrides != Overrides()
     ):

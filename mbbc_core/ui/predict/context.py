@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from mbbc_core.data.table import encode_rows
 from mbbc_core.data.variables import CODE, UNKNOWN
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.estimators.cases import absent_columns, predict_batch
+from mbbc_core.estimators.prediction import absent_columns, predict_batch
 from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.costs import decide
 from mbbc_core.network.network import Network

@@ -6,16 +6,16 @@ from pathlib import PurePath
 import pandas as pd
 import streamlit as st
 
-from mbbc_core.data.reading.parts import count_of
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.registry import LEARNERS, learner_key
 from mbbc_core.estimators.saving import load_model, model_bytes
+from mbbc_core.messages import count_of
 from mbbc_core.network.export import FORMATS
 from mbbc_core.ui.predict.code import PREPARED, opening_code, prepared_bytes, training_code
 from mbbc_core.ui.predict.context import Context
 from mbbc_core.ui.predict.state import OPENED, Opened, PredictState
-from mbbc_core.ui.selection import shelf
+from mbbc_core.ui.selection import data_sources
 from mbbc_core.ui.text import literal
 from mbbc_core.ui.uploads import uploader
 
@@ -106,7 +106,7 @@ def _code(context: Context, model: NetworkClassifier) -> None:
     if context.state.learner == OPENED and context.state.opened:
         st.code(opening_code(context.state.opened.name, model), wrap_lines=True)
         return
-    code = training_code(shelf().current, context.dataset, model)
+    code = training_code(data_sources().current, context.dataset, model)
     st.code(code, wrap_lines=True)
     if PREPARED in code:
         st.caption("The table was changed after reading, so the code starts from a copy of it as it is now.")

@@ -4,8 +4,8 @@ import numpy as np
 import streamlit as st
 from numpy.typing import NDArray
 
-from mbbc_core.data.reading.parts import count_of, quote_some
 from mbbc_core.data.variables import UNKNOWN, label_text
+from mbbc_core.messages import count_of, quote_some
 from mbbc_core.network.explanation import Explanation, explain
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.controls import bound

@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from mbbc_core.evaluate.experiment import Experiment
-from mbbc_core.evaluate.operating import stakes
+from mbbc_core.evaluate.operating import operating_condition
 from mbbc_core.evaluate.paper import Reproduction
 from mbbc_core.evaluate.published import CITATION, PUBLISHED
 from mbbc_core.viz.comparison import figures, paper, tables, wording
@@ -76,10 +76,10 @@ class Report:
             paragraph(wording.THRESHOLD) + tables.confusion_matrices(points),
         )
         if self.costs is not None:
-            at_stake = stakes(self.costs, experiment.cases.class_rows, positive)
-            advice = wording.cost_advice(curves, at_stake)
+            condition = operating_condition(self.costs, experiment.cases.class_rows, positive)
+            advice = wording.cost_advice(curves, condition)
             hull = chart(
-                roc_figure(curves, slope=at_stake.slope if at_stake else None, bands=False, height=420)
+                roc_figure(curves, slope=condition.slope if condition else None, bands=False, height=420)
             )
             yield (
                 "Costs",

@@ -97,7 +97,7 @@ def mean_cost_table(experiment: Experiment, costs: NDArray) -> str:
         [
             learner(key),
             f"{outcome.costs(costs).mean():{_COST}}",
-            f"{outcome.costs_unheeded(costs).mean():{_COST}}",
+            f"{outcome.costs_of_most_probable(costs).mean():{_COST}}",
         ]
         for key, outcome in experiment.outcomes.items()
     ]

@@ -7,7 +7,7 @@ import pandas as pd
 from mbbc_core.evaluate.contenders import title
 from mbbc_core.evaluate.experiment import Experiment
 from mbbc_core.evaluate.learning import MOST_SPLITS
-from mbbc_core.evaluate.operating import Stakes, least_cost_point
+from mbbc_core.evaluate.operating import OperatingCondition, least_cost_point
 from mbbc_core.evaluate.roc import TOLERANCE, Roc, coinciding, dominance
 
 TESTS_DIFFER = (
@@ -101,11 +101,11 @@ def coverage(experiment: Experiment, positive: int) -> str:
     return ""
 
 
-def cost_advice(curves: Mapping[str, Roc], stakes: Stakes | None) -> str:
-    if stakes is None:
+def cost_advice(curves: Mapping[str, Roc], condition: OperatingCondition | None) -> str:
+    if condition is None:
         return "There is no iso-performance line: one kind of error costs no more than the right answer."
-    best = least_cost_point(curves, stakes.slope)
-    start = f"Along the dashed line, of slope {stakes.slope:.3g}, the expected cost is the same. "
+    best = least_cost_point(curves, condition.slope)
+    start = f"Along the dashed line, of slope {condition.slope:.3g}, the expected cost is the same. "
     if best.true_rate == best.false_rate and best.true_rate in (0, 1):
         return (
             start + f"No classifier beats calling every row {'positive' if best.true_rate else 'negative'}."
@@ -113,5 +113,5 @@ def cost_advice(curves: Mapping[str, Roc], stakes: Stakes | None) -> str:
     return (
         f"{start}It touches the hull at {names(best.keys)}, with {best.true_rate:.0%} true and "
         f"{best.false_rate:.0%} false positives. With calibrated probabilities the best threshold is "
-        f"{stakes.threshold:.2g}."
+        f"{condition.threshold:.2g}."
     )

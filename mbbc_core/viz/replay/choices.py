@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 from mbbc_core.learn.decisions import ChooseParent, GrowTree, Impose, LookAhead, SecondLook, SelectColumn
 from mbbc_core.viz.graph.drawing import Json
 from mbbc_core.viz.replay.outline import counted
-from mbbc_core.viz.replay.story import Story
+from mbbc_core.viz.replay.trace_index import TraceIndex
 from mbbc_core.viz.replay.wording import (
     ROWS_SHOWN,
-    Telling,
+    Narration,
     block,
     number,
     others,
@@ -24,7 +24,7 @@ from mbbc_core.viz.replay.wording import (
 _NO_GAIN = {1: "the only candidate does not raise the score", 2: "neither candidate raises the score"}
 
 
-def tell_impose(decision: Impose, story: Story) -> Telling:
+def narrate_impose(decision: Impose, index: TraceIndex) -> Narration:
     ((parent, child),) = decision.arcs
     if decision.reason == "required":
         sentence = f"The arc {path_text([parent, child])} goes in before the search, because it is required."
@@ -32,10 +32,10 @@ def tell_impose(decision: Impose, story: Story) -> Telling:
         sentence = f"{ref(child)} becomes a child of the class, untested: Naive Bayes assumes that it is one."
     note = "The score falls: a search would have left this arc out." if decision.gain < 0 else ""
     rows = [row(path_text([parent, child]), signed(decision.gain))]
-    return Telling(sentence, "impose", [block("Effect on the score", ["gain"], rows, note)], child)
+    return Narration(sentence, "impose", [block("Effect on the score", ["gain"], rows, note)], child)
 
 
-def tell_choose_parent(decision: ChooseParent, story: Story) -> Telling:
+def narrate_choose_parent(decision: ChooseParent, index: TraceIndex) -> Narration:
     name, tried = ref(decision.node), len(decision.candidates)
     if decision.arcs:
         rivals = f"of {tried:,} candidates, it raises the score most" if tried > 1 else "it raises the score"
@@ -54,10 +54,10 @@ def tell_choose_parent(decision: ChooseParent, story: Story) -> Telling:
         lambda at: ref(decision.candidates[at]),
         chosen=decision.candidates == decision.arcs[0][0] if decision.arcs else None,
     )
-    return Telling(sentence, "added" if decision.arcs else "stop", [gains] if tried else [], decision.node)
+    return Narration(sentence, "added" if decision.arcs else "stop", [gains] if tried else [], decision.node)
 
 
-def tell_grow_tree(decision: GrowTree, story: Story) -> Telling:
+def narrate_grow_tree(decision: GrowTree, index: TraceIndex) -> Narration:
     ((parent, child),) = decision.arcs
     sentence = (
         f"{ref(child)} joins the tree under {ref(parent)}: given the class, they share most information."
@@ -69,10 +69,10 @@ def tell_grow_tree(decision: GrowTree, story: Story) -> Telling:
         lambda at: path_text([decision.partners[at], decision.candidates[at]]),
         chosen=decision.candidates == child,
     )
-    return Telling(sentence, "added", [information], child)
+    return Narration(sentence, "added", [information], child)
 
 
-def tell_select_column(decision: SelectColumn, story: Story) -> Telling:
+def narrate_select_column(decision: SelectColumn, index: TraceIndex) -> Narration:
     node = decision.arcs[0][1] if decision.arcs else None
     falls = _best(
         f"Log loss is {number(decision.loss)}",
@@ -82,16 +82,16 @@ def tell_select_column(decision: SelectColumn, story: Story) -> Telling:
         chosen=None if node is None else decision.candidates == node,
     )
     if node is None:
-        return Telling(
+        return Narration(
             "The selection stops: no other column lowers the cross-validated loss.", "stop", [falls]
         )
     sentence = f"{ref(node)} becomes a child of the class: it lowers the cross-validated loss most."
-    return Telling(sentence, "added", [falls], node)
+    return Narration(sentence, "added", [falls], node)
 
 
-def tell_look_ahead(decision: LookAhead, story: Story) -> Telling:
+def narrate_look_ahead(decision: LookAhead, index: TraceIndex) -> Narration:
     name = ref(decision.node)
-    partner = next((parent for parent, _ in decision.arcs if parent != story.target), None)
+    partner = next((parent for parent, _ in decision.arcs if parent != index.target), None)
     if partner is None:
         sentence = f"{name} stays unconnected: no partner shows it to depend on the class."
     else:
@@ -104,10 +104,10 @@ def tell_look_ahead(decision: LookAhead, story: Story) -> Telling:
         chosen=None if partner is None else decision.partners == partner,
     )
     blocks = [evidence] if len(decision.partners) else []
-    return Telling(sentence, "stop" if partner is None else "added", blocks, decision.node)
+    return Narration(sentence, "stop" if partner is None else "added", blocks, decision.node)
 
 
-def tell_second_look(decision: SecondLook, story: Story) -> Telling:
+def narrate_second_look(decision: SecondLook, index: TraceIndex) -> Narration:
     joining = [child for _, child in decision.arcs]
     evidence = _best(
         f"Columns: {number(decision.threshold)} is needed",
@@ -117,12 +117,12 @@ def tell_second_look(decision: SecondLook, story: Story) -> Telling:
         chosen=np.isin(decision.candidates, joining),
     )
     if not joining:
-        return Telling("No column outside the blanket explains the errors that remain.", "stop", [evidence])
+        return Narration("No column outside the blanket explains the errors that remain.", "stop", [evidence])
     if len(joining) > 1:
         sentence = f"{counted(len(joining), 'column')} become children: each explains errors that remain."
-        return Telling(sentence, "added", [evidence])
+        return Narration(sentence, "added", [evidence])
     sentence = f"{ref(joining[0])} becomes a child after all: it explains errors that remain."
-    return Telling(sentence, "added", [evidence], joining[0])
+    return Narration(sentence, "added", [evidence], joining[0])
 
 
 def _best(

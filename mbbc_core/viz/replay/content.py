@@ -5,14 +5,14 @@ from collections.abc import Collection
 
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.registry import LEARNERS, learner_key
-from mbbc_core.learn.criteria import CRITERIA
 from mbbc_core.learn.decisions import AssignRole, ChooseParent, TryPair
+from mbbc_core.learn.score.criteria import CRITERIA
 from mbbc_core.learn.trace import Trace
 from mbbc_core.viz.bundle import replay_page
 from mbbc_core.viz.graph.drawing import Json, draw_graph
+from mbbc_core.viz.replay.counts import node_tables
 from mbbc_core.viz.replay.moments import MOST_DECISIONS_A_STAGE, moments
 from mbbc_core.viz.replay.outline import stage_outlines
-from mbbc_core.viz.replay.tables import node_tables
 
 
 def replay_content(model: NetworkClassifier, data_title: str = "") -> Json:

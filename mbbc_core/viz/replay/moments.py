@@ -8,26 +8,26 @@ from mbbc_core.learn.trace import Trace
 from mbbc_core.viz.graph.drawing import Json, arc_roles
 from mbbc_core.viz.replay.narration import narrate
 from mbbc_core.viz.replay.outline import counted, stage_outlines, stage_sentence
-from mbbc_core.viz.replay.story import Story
-from mbbc_core.viz.replay.wording import ROWS_SHOWN, Telling, block, others, path_text, ref, row, signed
+from mbbc_core.viz.replay.trace_index import TraceIndex
+from mbbc_core.viz.replay.wording import ROWS_SHOWN, Narration, block, others, path_text, ref, row, signed
 
 MOST_DECISIONS_A_STAGE = 600
 
 
 def moments(trace: Trace, drawn: Collection[int]) -> list[Json]:
     """``id`` is the URL's ``step``; ``at`` is how many decisions have been made."""
-    story = Story(trace)
+    index = TraceIndex(trace)
     scores = list(accumulate((decision.gain for decision in trace), initial=trace.empty_score))
 
-    def moment(name: str, at: int, stage: int | None, telling: Telling) -> Json:
-        told = {key: value for key, value in vars(telling).items() if value or value == 0}
+    def moment(name: str, at: int, stage: int | None, narration: Narration) -> Json:
+        told = {key: value for key, value in vars(narration).items() if value or value == 0}
         return {"id": name, "at": at, "stage": stage, "score": round(scores[at], 2), **told}
 
     stops = [moment("0", 0, None, _start(trace))]
     for stage in stage_outlines(trace):
         first, last = trace.stage_end(stage - 1), trace.stage_end(stage)
         for step in _steps_told(trace, range(first + 1, last + 1), drawn):
-            stops.append(moment(str(step), step, stage, narrate(trace[step - 1], story)))
+            stops.append(moment(str(step), step, stage, narrate(trace[step - 1], index)))
         summary = moment(f"stage-{stage}", last, stage, _summary(trace, stage, first, last))
         stops.append(summary | {"since": first})
     return [*stops, moment("end", len(trace), None, _end(trace, scores))]
@@ -42,7 +42,7 @@ def _steps_told(trace: Trace, steps: range, drawn: Collection[int]) -> list[int]
     return sorted(sorted(steps, key=lambda step: not draws(step))[:MOST_DECISIONS_A_STAGE])
 
 
-def _start(trace: Trace) -> Telling:
+def _start(trace: Trace) -> Narration:
     waiting = counted(trace.target, "column")
     note = (
         "It measures how well the network explains the data, as a logarithm. "
@@ -51,24 +51,24 @@ def _start(trace: Trace) -> Telling:
     sentence = (
         f"At the start there are no arcs: {waiting} may or may not help to predict {ref(trace.target)}."
     )
-    return Telling(sentence, blocks=[block("The score", [], [], note)])
+    return Narration(sentence, blocks=[block("The score", [], [], note)])
 
 
-def _summary(trace: Trace, stage: int, first: int, last: int) -> Telling:
+def _summary(trace: Trace, stage: int, first: int, last: int) -> Narration:
     adding = sorted((one for one in trace.decisions[first:last] if one.arcs), key=lambda one: -one.gain)
     rows = [row(path_text(one.arcs[-1]), signed(one.gain), bar=one.gain) for one in adding[:ROWS_SHOWN]]
     blocks = [block("Its strongest arcs", ["gain"], rows, others(len(adding)))] if rows else []
-    return Telling(stage_sentence(trace, stage), blocks=blocks)
+    return Narration(stage_sentence(trace, stage), blocks=blocks)
 
 
-def _end(trace: Trace, scores: list[float]) -> Telling:
+def _end(trace: Trace, scores: list[float]) -> Narration:
     rows = []
     for stage, outline in stage_outlines(trace).items():
         first, last = trace.stage_end(stage - 1), trace.stage_end(stage)
         gain, arcs = scores[last] - scores[first], len(trace.arcs(last)) - len(trace.arcs(first))
         rows.append(row(outline.title, f"{arcs:,}", signed(gain), bar=gain))
     sentence = blanket_sentence(trace, "The Markov blanket, which is all that a prediction uses,")
-    return Telling(sentence, blocks=[block("What each stage added", ["arcs", "gain"], rows)])
+    return Narration(sentence, blocks=[block("What each stage added", ["arcs", "gain"], rows)])
 
 
 def blanket_sentence(trace: Trace, subject: str = "The blanket") -> str:

@@ -5,22 +5,22 @@ from typing import Any
 
 from mbbc_core.learn import decisions
 from mbbc_core.viz.replay import choices, pairs, roles
-from mbbc_core.viz.replay.story import Story
-from mbbc_core.viz.replay.wording import Telling
+from mbbc_core.viz.replay.trace_index import TraceIndex
+from mbbc_core.viz.replay.wording import Narration
 
-TELLERS: dict[type[decisions.Decision], Callable[[Any, Story], Telling]] = {
-    decisions.RankQueue: roles.tell_rank_queue,
-    decisions.AssignRole: roles.tell_assign_role,
-    decisions.RankPairs: pairs.tell_rank_pairs,
-    decisions.TryPair: pairs.tell_try_pair,
-    decisions.Impose: choices.tell_impose,
-    decisions.ChooseParent: choices.tell_choose_parent,
-    decisions.GrowTree: choices.tell_grow_tree,
-    decisions.SelectColumn: choices.tell_select_column,
-    decisions.LookAhead: choices.tell_look_ahead,
-    decisions.SecondLook: choices.tell_second_look,
+NARRATORS: dict[type[decisions.Decision], Callable[[Any, TraceIndex], Narration]] = {
+    decisions.RankQueue: roles.narrate_rank_queue,
+    decisions.AssignRole: roles.narrate_assign_role,
+    decisions.RankPairs: pairs.narrate_rank_pairs,
+    decisions.TryPair: pairs.narrate_try_pair,
+    decisions.Impose: choices.narrate_impose,
+    decisions.ChooseParent: choices.narrate_choose_parent,
+    decisions.GrowTree: choices.narrate_grow_tree,
+    decisions.SelectColumn: choices.narrate_select_column,
+    decisions.LookAhead: choices.narrate_look_ahead,
+    decisions.SecondLook: choices.narrate_second_look,
 }
 
 
-def narrate(decision: decisions.Decision, story: Story) -> Telling:
-    return TELLERS[type(decision)](decision, story)
+def narrate(decision: decisions.Decision, index: TraceIndex) -> Narration:
+    return NARRATORS[type(decision)](decision, index)

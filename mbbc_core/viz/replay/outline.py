@@ -3,9 +3,9 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from mbbc_core.data.reading.parts import count_of
 from mbbc_core.learn.decisions import AssignRole, TryPair
 from mbbc_core.learn.trace import Trace
+from mbbc_core.messages import count_of
 from mbbc_core.viz.graph.drawing import arc_roles
 
 

@@ -3,11 +3,11 @@
 from mbbc_core.learn.decisions import RankPairs, TryPair
 from mbbc_core.viz.graph.drawing import Json
 from mbbc_core.viz.replay.outline import counted
-from mbbc_core.viz.replay.story import Story
+from mbbc_core.viz.replay.trace_index import TraceIndex
 from mbbc_core.viz.replay.wording import (
     FEW_ROWS,
     ROWS_SHOWN,
-    Telling,
+    Narration,
     block,
     number,
     path_text,
@@ -19,37 +19,37 @@ from mbbc_core.viz.replay.wording import (
 _LONGEST_CYCLE = 12
 
 
-def tell_rank_pairs(decision: RankPairs, story: Story) -> Telling:
+def narrate_rank_pairs(decision: RankPairs, index: TraceIndex) -> Narration:
     kept, scored = len(decision.children), decision.n_scored
     if not scored:
-        return Telling("There is no pair of children to try, so the list is empty.", "rank")
+        return Narration("There is no pair of children to try, so the list is empty.", "rank")
     if not kept:
-        return Telling(
+        return Narration(
             f"Of {counted(scored, 'possible arc')} between children, none raises the score.", "rank"
         )
     sentence = f"Of {counted(scored, 'possible arc')} between children, {kept:,} would raise the score."
-    return Telling(f"{sentence} They go on a list, best score first.", "rank", [_pair_list(story, -1)])
+    return Narration(f"{sentence} They go on a list, best score first.", "rank", [_pair_list(index, -1)])
 
 
-def tell_try_pair(decision: TryPair, story: Story) -> Telling:
+def narrate_try_pair(decision: TryPair, index: TraceIndex) -> Narration:
     parent, child, cycle = decision.parent, decision.child, decision.cycle
-    arc, pairs = path_text([parent, child]), _pair_list(story, decision.rank)
+    arc, pairs = path_text([parent, child]), _pair_list(index, decision.rank)
     if not cycle:
-        return Telling(
+        return Narration(
             f"{arc} is added: it is next on the list, and closes no cycle.", "added", [pairs], child
         )
     route = path_text([*cycle, child]) if len(cycle) <= _LONGEST_CYCLE else f"{len(cycle):,} nodes long"
-    blocks = [_pair_list(story, decision.rank, FEW_ROWS), block("The cycle", [], [], route)]
-    return Telling(
+    blocks = [_pair_list(index, decision.rank, FEW_ROWS), block("The cycle", [], [], route)]
+    return Narration(
         f"{arc} is refused: it would close a cycle.", "refused", blocks, child, (parent, child), cycle
     )
 
 
-def _pair_list(story: Story, rank: int, size: int = ROWS_SHOWN) -> Json:
-    pairs, rows = story.pairs, []
+def _pair_list(index: TraceIndex, rank: int, size: int = ROWS_SHOWN) -> Json:
+    pairs, rows = index.pairs, []
     for place in window(rank, len(pairs.children), size):
         child = int(pairs.children[place])
-        served = story.served_at.get(child, len(pairs.children))
+        served = index.served_at.get(child, len(pairs.children))
         if served < place:
             mark = "dropped" if served <= rank else ""
         elif served == place:
@@ -58,7 +58,7 @@ def _pair_list(story: Story, rank: int, size: int = ROWS_SHOWN) -> Json:
             mark = "refused" if place <= rank else ""
         cells = number(pairs.log_scores[place]), signed(pairs.gains[place])
         rows.append(row(path_text([pairs.parents[place], child]), *cells, mark=mark))
-    total, heads = len(pairs.children), ["ln g" if story.is_k2 else "score", "gain"]
+    total, heads = len(pairs.children), ["ln g" if index.is_k2 else "score", "gain"]
     if rank < 0:
         note = f"Sorted by {heads[0]}, as in the paper, and not by gain."
         return block(f"The list: {counted(total, 'pair')}", heads, rows, note)

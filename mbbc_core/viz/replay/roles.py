@@ -2,11 +2,11 @@
 
 from mbbc_core.learn.decisions import AssignRole, RankQueue
 from mbbc_core.viz.graph.drawing import Json
-from mbbc_core.viz.replay.story import Story
+from mbbc_core.viz.replay.trace_index import TraceIndex
 from mbbc_core.viz.replay.wording import (
     FEW_ROWS,
     ROWS_SHOWN,
-    Telling,
+    Narration,
     block,
     others,
     ref,
@@ -16,19 +16,19 @@ from mbbc_core.viz.replay.wording import (
 )
 
 
-def tell_rank_queue(decision: RankQueue, story: Story) -> Telling:
+def narrate_rank_queue(decision: RankQueue, index: TraceIndex) -> Narration:
     if not len(decision.nodes):
-        return Telling("Every column already has its role, so the queue is empty.", "rank")
+        return Narration("Every column already has its role, so the queue is empty.", "rank")
     first = int(decision.nodes[0])
     sentence = f"The columns queue up by how strongly each is tied to the class. {ref(first)} is first."
-    return Telling(sentence, "rank", [_queue(story, -1, ROWS_SHOWN + 1)], first)
+    return Narration(sentence, "rank", [_queue(index, -1, ROWS_SHOWN + 1)], first)
 
 
-def tell_assign_role(decision: AssignRole, story: Story) -> Telling:
+def narrate_assign_role(decision: AssignRole, index: TraceIndex) -> Narration:
     node, role = decision.node, decision.role
     deltas = {"parent": decision.log_delta_parent, "child": decision.log_delta_child}
     symbols = (
-        {"parent": "δp (Eq. 6)", "child": "δc (Eq. 7)"} if story.is_k2 else {"parent": "δp", "child": "δc"}
+        {"parent": "δp (Eq. 6)", "child": "δc (Eq. 7)"} if index.is_k2 else {"parent": "δp", "child": "δc"}
     )
     rows = [
         row(
@@ -42,10 +42,10 @@ def tell_assign_role(decision: AssignRole, story: Story) -> Telling:
     ]
     blocks = [
         block("Gain in score", ["ln δ"], rows, "An arc helps if δ > 1, that is, if ln δ > 0."),
-        _queue(story, story.queue_position[node], FEW_ROWS),
+        _queue(index, index.queue_position[node], FEW_ROWS),
     ]
     quiz = {"question": f"{ref(node)} is next. Parent, child or neither?", "answer": role}
-    return Telling(_role_sentence(decision), role, blocks, node, quiz=quiz)
+    return Narration(_role_sentence(decision), role, blocks, node, quiz=quiz)
 
 
 def _role_sentence(decision: AssignRole) -> str:
@@ -63,13 +63,13 @@ def _role_sentence(decision: AssignRole) -> str:
     return f"{name} becomes a {decision.role} of the class: {reason}."
 
 
-def _queue(story: Story, position: int, size: int) -> Json:
-    queue, rows = story.queue, []
+def _queue(index: TraceIndex, position: int, size: int) -> Json:
+    queue, rows = index.queue, []
     for place in window(position, len(queue.nodes), size):
         node = int(queue.nodes[place])
         best = max(queue.log_delta_parent[place], queue.log_delta_child[place])
         mark = "chosen" if place == position else "done" if place < position else ""
-        role = story.given_role[node].replace("unconnected", "outside") if place < position else "waiting"
+        role = index.given_role[node].replace("unconnected", "outside") if place < position else "waiting"
         rows.append(row(f"{place + 1}. {ref(node)}", signed(best), bar=best, mark=mark, role=role))
     if position < 0:
         return block("The queue", ["ln max(δp, δc)"], rows, others(len(queue.nodes), size))

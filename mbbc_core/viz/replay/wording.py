@@ -14,7 +14,7 @@ FEW_ROWS = 4  # where another block shares the panel
 
 
 @dataclass(frozen=True)
-class Telling:
+class Narration:
     """``line`` is a key of the stage's outline, and ``node`` the one in hand."""
 
     sentence: str

@@ -34,7 +34,7 @@ def test_a_stated_encoding_is_used_without_a_warning():
 def test_utf8_joined_to_a_code_page(read):
     table = read("a,b\nKöln,1\n".encode() + "Zürich,2\n".encode("cp1252"))
     assert table.frame["a"].tolist() == ["Köln", "Zürich"]
-    assert "stray bytes" in table.findings.doubts[0]
+    assert "stray bytes" in table.diagnostics.doubts[0]
     assert read(b"a,b\n\xe9" + "çàöü,1\n".encode()).frame["a"].tolist() == ["éçàöü"]
 
 
@@ -99,11 +99,11 @@ def test_columns_aligned_with_spaces_and_a_tab(read):
 def test_row_names_are_kept_but_marked(read):
     table = read('"","a","b"\n"Mazda",1,2\n"Fiat",3,4\n')
     assert table.frame["row name"].tolist() == ["Mazda", "Fiat"]
-    assert table.findings.declared_unused == {"row name"}
+    assert table.diagnostics.declared_unused == {"row name"}
 
 
 def test_whatever_is_skipped_is_reported(read):
-    found = read("Title\n\na,b,c,\n1,u,y,\n# later\n,,,\n2,v,n,\n3,v,n,\n\nSource: a survey\n").findings
+    found = read("Title\n\na,b,c,\n1,u,y,\n# later\n,,,\n2,v,n,\n3,v,n,\n\nSource: a survey\n").diagnostics
     told = " ".join(found.notes + found.doubts)
     for piece in ("'Title'", "'# later'", "1 empty row", "1 empty column", "'Source: a survey'"):
         assert piece in told
@@ -127,7 +127,7 @@ def test_overrides(content, overrides, expected):
 def test_the_fullest_sheet_is_read_unless_another_is_named(read, workbook):
     book = workbook(About=[["Read me"]], Old=[["a", "b"], [1, 2]], New=[["c", "d"], [3, 4], [5, 6]])
     assert list(read(book).frame) == ["c", "d"]
-    assert "'About', 'Old'" in read(book).findings.doubts[0]
+    assert "'About', 'Old'" in read(book).diagnostics.doubts[0]
     assert list(read(book, sheet="Old").frame) == list(read(book, sheet=2).frame) == ["a", "b"]
     with pytest.raises(InputError, match=r"no sheet 'Nope'.*'About', 'Old', 'New'"):
         read(book, sheet="Nope")
@@ -151,12 +151,12 @@ def test_parquet_types(read):
     }
     table = read(pd.DataFrame(columns, index=["p", "q"]).to_parquet())
     assert table.frame.iloc[0].tolist() == ["True", 60, "[1]", "NA", "p"]
-    assert table.findings.declared_unused == {"row name"}
+    assert table.diagnostics.declared_unused == {"row name"}
 
 
 def test_formats_that_declare_the_class(read):
     keel = "@relation r\n@attribute a {x,y}\n@attribute b real\n@inputs b\n@output a\n@data\nx, 1\n"
-    assert read(keel, "r.dat").findings.declared_class == "a"
+    assert read(keel, "r.dat").diagnostics.declared_class == "a"
     for orange in ("a\tb\tc\nd\tc\ts\nclass\t\tmeta\nx\t1\tp\n", "cD#a\tC#b\tmS#c\nx\t1\tp\n"):
-        found = read(orange, "r.tab").findings
+        found = read(orange, "r.tab").diagnostics
         assert (found.declared_class, found.declared_unused) == ("a", {"c"})

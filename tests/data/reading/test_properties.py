@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mbbc_core import InputError
-from mbbc_core.data.prepare import Choices, Survey
+from mbbc_core.data.prepare import Choices, ProfiledTable
 from mbbc_core.data.reading import read_cells, read_file
 from mbbc_core.data.reading.parts import KINDS, Overrides
 from mbbc_core.data.summary import column_summary
@@ -88,12 +88,12 @@ def saved_files():
 
 def check(content, name, overrides):
     with suppress(InputError):
-        survey = Survey(read_file(content, name, overrides))
-        frame = survey.table.frame
+        profiled = ProfiledTable(read_file(content, name, overrides))
+        frame = profiled.table.frame
         assert frame.size
         assert frame.columns.is_unique
-        assert len(column_summary(survey, Choices())) == frame.shape[1]
-        assert survey.prepare(Choices(class_bins=2)).y.nunique() > 1
+        assert len(column_summary(profiled, Choices())) == frame.shape[1]
+        assert profiled.prepare(Choices(class_bins=2)).y.nunique() > 1
 
 
 @MORE

@@ -13,7 +13,7 @@ import pytest
 import xlwt
 
 from mbbc_core import MBBC, read_table
-from mbbc_core.data.prepare import Choices, Survey
+from mbbc_core.data.prepare import Choices, ProfiledTable
 
 
 def clean_table(rows=120):
@@ -152,7 +152,7 @@ TWINS = {
 
 
 def network(table):
-    data = Survey(table).prepare(Choices())
+    data = ProfiledTable(table).prepare(Choices())
     model = MBBC().fit(data.X, data.y)
     return list(model.graph_.edges), model.log_score_
 

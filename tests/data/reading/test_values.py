@@ -6,7 +6,7 @@ import pytest
 
 from mbbc_core import InputError
 from mbbc_core.data.reading import read_cells
-from mbbc_core.data.reading.cases import read_cases
+from mbbc_core.data.reading.for_model import read_cases
 from mbbc_core.data.reading.parts import Overrides
 from mbbc_core.data.variables import MISSING, Variable
 
@@ -21,7 +21,7 @@ def column(read):
         content = "".join(f'"{cell}"{separator}k\n' for cell in ["x", *cells])
         table = read(content, header=True, **overrides)
         values = [None if pd.isna(value) else value for value in table.frame["x"]]
-        return values, " ".join(table.findings.doubts + table.findings.notes)
+        return values, " ".join(table.diagnostics.doubts + table.diagnostics.notes)
 
     return run
 
@@ -76,7 +76,7 @@ def test_a_number_that_reads_both_ways(column, read):
     assert column(["1,234", "2,500"], ";")[0] == [1.234, 2.5]
     assert column(["1,234", "2,500"], decimal=",") == ([1.234, 2.5], "")
     settled = read("a;b\n1.234;0,5\n2.500;1,25\n")
-    assert (settled.frame["a"].tolist(), settled.findings.doubts) == ([1234, 2500], [])
+    assert (settled.frame["a"].tolist(), settled.diagnostics.doubts) == ([1234, 2500], [])
 
 
 @pytest.mark.parametrize(
@@ -129,7 +129,7 @@ def test_the_users_markers(column):
 
 
 def test_markers_are_counted(read):
-    assert read("a,b\n?,x\n,x\n?,x\ny,x\n", header=True).findings.markers == {"a": {"?": 2, "": 1}}
+    assert read("a,b\n?,x\n,x\n?,x\ny,x\n", header=True).diagnostics.markers == {"a": {"?": 2, "": 1}}
 
 
 def test_a_slip_among_numbers_becomes_a_gap_aloud(column):

@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from mbbc_core.data.grouping import Grouping
 from mbbc_core.data.table import CodedTable
 from mbbc_core.data.variables import MISSING, Variable
-from mbbc_core.learn.criteria import Likelihood
-from mbbc_core.learn.scorer import Scorer
+from mbbc_core.learn.score.criteria import Likelihood
+from mbbc_core.learn.score.scorer import Scorer
 
 _ROUNDS = 600
 _FAMILY_RATE = 1.5

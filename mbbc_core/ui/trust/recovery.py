@@ -4,17 +4,17 @@ from typing import Any
 
 import streamlit as st
 
-from mbbc_core.data.reading.parts import count_of, quote
 from mbbc_core.estimators.registry import LEARNERS, make_learner
 from mbbc_core.evaluate.recovery import Recovery, recover
+from mbbc_core.messages import count_of, quote
 from mbbc_core.ui.cache import remember
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.graphs import show_stills
-from mbbc_core.ui.known_network import Known, current_known, network_uploader
 from mbbc_core.ui.option_values import COLUMN_OPTIONS, column_names, current_options
 from mbbc_core.ui.progress import progress_bar
 from mbbc_core.ui.text import literal
-from mbbc_core.ui.trust_state import SIZES, TrustState
+from mbbc_core.ui.trust.known_network import Known, current_known, network_uploader
+from mbbc_core.ui.trust.state import SIZES, TrustState
 from mbbc_core.viz.plots import learner_colour
 from mbbc_core.viz.recovery import arc_key, recovery_curve, recovery_panel
 

@@ -9,7 +9,7 @@ from mbbc_core.learn.trace import Trace
 D = TypeVar("D", bound=Decision)
 
 
-class Story:
+class TraceIndex:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
         self.target = trace.target

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from mbbc_core.data.grouping import Grouping
 from mbbc_core.data.table import CodedTable
-from mbbc_core.learn.design import Design
+from mbbc_core.learn.plus.design import Design
 from mbbc_core.learn.progress import watched
 
 _PENALTIES = [9.0 / 3**i for i in range(11)]

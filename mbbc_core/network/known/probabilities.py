@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from mbbc_core.data.reading.parts import count_of, quote, quote_some
+from mbbc_core.messages import count_of, quote, quote_some
 from mbbc_core.network.known.scanner import refusal
 from mbbc_core.network.known.syntax import Entry, ProbabilityBlock, VariableBlock, labels
 

@@ -12,9 +12,9 @@ from scipy.special import chdtrc, softmax
 from mbbc_core.data.grouping import Grouping
 from mbbc_core.data.table import CodedTable
 from mbbc_core.learn.decisions import SecondLook
-from mbbc_core.learn.groupings import attribute_families
+from mbbc_core.learn.plus.groupings import attribute_families
+from mbbc_core.learn.plus.weights import fit_weights
 from mbbc_core.learn.search import Search
-from mbbc_core.learn.weights import fit_weights
 
 _FALSE_ALARMS = 0.1  # the number of irrelevant columns that can be expected to pass
 _MOST_ROWS = 20_000

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from mbbc_core.data.reading.parts import quote_some
 from mbbc_core.data.sequences import with_positions
 from mbbc_core.data.table import encode_rows
 from mbbc_core.data.variables import UNKNOWN
 from mbbc_core.errors import InputError
+from mbbc_core.messages import quote_some
 from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.costs import decide
 from mbbc_core.network.network import Network

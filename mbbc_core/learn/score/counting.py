@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from mbbc_core.data.configurations import examples, number_rows, renumber
 from mbbc_core.data.table import CodedTable
-from mbbc_core.learn.indicators import BLOCK_WEIGHT, Indicators
+from mbbc_core.learn.score.indicators import BLOCK_WEIGHT, Indicators
 
 _MERGE_FROM_ROWS = 20_000
 _BATCH_CELLS = 4_000_000

@@ -18,7 +18,7 @@ _NAMED = 12
 
 
 @dataclass(frozen=True, eq=False)
-class Cases:
+class EvaluationTable:
     """``whole`` codes all the rows. Its ``binned`` columns are blank: each split learns its own bins."""
 
     X: pd.DataFrame

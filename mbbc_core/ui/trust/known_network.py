@@ -11,9 +11,9 @@ from mbbc_core.data.samples import FOLDER, catalogue
 from mbbc_core.errors import InputError
 from mbbc_core.network.known.bif import MAX_BYTES, read_bif
 from mbbc_core.network.known.network import KnownNetwork
-from mbbc_core.ui.selection import shelf
+from mbbc_core.ui.selection import data_sources
 from mbbc_core.ui.text import literal
-from mbbc_core.ui.trust_state import KNOWN_SAMPLE
+from mbbc_core.ui.trust.state import KNOWN_SAMPLE
 from mbbc_core.ui.uploads import uploader
 
 
@@ -36,7 +36,7 @@ class Known:
     def usual_class(self) -> str:
         """For Asia, the sample's class. Otherwise the variable with the most children, then parents."""
         if not self.is_upload:
-            return shelf().selections[self.id].stated.target or catalogue()[self.id].target
+            return data_sources().selections[self.id].stated.target or catalogue()[self.id].target
         names, parents = self.network.names, self.network.parents
         links = {name: [0, len(own)] for name, own in zip(names, parents, strict=True)}
         for own in parents:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from mbbc_core.estimators.registry import LEARNERS
-from mbbc_core.ui.build_state import BuildState
+from mbbc_core.ui.build.state import BuildState
 from mbbc_core.ui.cache import remember
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.graphs import mount, pack

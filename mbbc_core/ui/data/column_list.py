@@ -13,15 +13,15 @@ _MAX_ROWS = 10.6  # a cut row shows that the list scrolls
 
 
 def column_list(selection: Selection) -> None:
-    survey, choices = selection.survey(), selection.choices()
+    profiled, choices = selection.profiled(), selection.choices()
     key = repr((selection.overrides, choices))
-    summary = selection.latest("summary", key, lambda: column_summary(survey, choices))
+    summary = selection.latest("summary", key, lambda: column_summary(profiled, choices))
 
     def focus() -> None:
         for row, _ in st.session_state["data_columns"].selection.cells:
             selection.focus = summary["column"][row]
 
-    left_out = survey.left_out(choices)
+    left_out = profiled.left_out(choices)
     looks = dict.fromkeys(left_out, f"color: {NEUTRAL}") | {str(choices.target): "font-weight: bold"}
     row_looks = [looks.get(name, "") for name in summary["column"]]
     st.dataframe(
@@ -44,7 +44,7 @@ def column_list(selection: Selection) -> None:
         "data_left_out",
         list(left_out),
         selection.leave_out,
-        options=[name for name in survey.profiles if name != choices.target],
+        options=[name for name in profiled.profiles if name != choices.target],
         placeholder="Choose columns to leave out",
     )
 

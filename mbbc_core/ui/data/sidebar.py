@@ -2,17 +2,17 @@
 
 import streamlit as st
 
-from mbbc_core.data.reading.parts import count_of
 from mbbc_core.data.samples import catalogue
 from mbbc_core.errors import InputError
+from mbbc_core.messages import count_of
 from mbbc_core.ui.controls import bound
-from mbbc_core.ui.selection import CLASS_BINS, Selection, shelf, write_link
+from mbbc_core.ui.selection import CLASS_BINS, Selection, data_sources, write_link
 from mbbc_core.ui.text import literal
 from mbbc_core.ui.uploads import uploader
 
 
 def data_sidebar() -> None:
-    offered = shelf()
+    offered = data_sources()
     titles = {name: each.title for name, each in offered.selections.items()}
     bound(
         st.selectbox,
@@ -36,7 +36,7 @@ def data_sidebar() -> None:
 
 def _take_upload() -> None:
     upload = st.session_state["data_upload"]
-    shelf().put_file(None if upload is None else Selection.of_file(upload.name, upload.getvalue()))
+    data_sources().put_file(None if upload is None else Selection.of_file(upload.name, upload.getvalue()))
 
 
 def _describe(selection: Selection) -> None:
@@ -53,17 +53,17 @@ def _describe(selection: Selection) -> None:
 
 
 def _about_file(selection: Selection) -> str:
-    survey, choices = selection.survey(), selection.choices()
-    text = f"{count_of(len(survey.table.frame), 'row')}, {count_of(len(survey.profiles), 'column')}"
-    if left_out := survey.left_out(choices):
+    profiled, choices = selection.profiled(), selection.choices()
+    text = f"{count_of(len(profiled.table.frame), 'row')}, {count_of(len(profiled.profiles), 'column')}"
+    if left_out := profiled.left_out(choices):
         text += f" ({len(left_out):,} left out)"
-    if points := len(survey.table.findings.doubts) + len(survey.remarks(choices)):
+    if points := len(profiled.table.diagnostics.doubts) + len(profiled.remarks(choices)):
         return f"{text}. The Data page has {count_of(points, 'point')} to check."
     return f"{text}. The Data page shows how it was read."
 
 
 def _class_controls(selection: Selection) -> None:
-    profiles, choices = selection.survey().profiles, selection.choices()
+    profiles, choices = selection.profiled().profiles, selection.choices()
     bound(
         st.selectbox,
         "Class",

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mbbc_core.data.table import CodedTable
-from mbbc_core.learn.counting import Counter
-from mbbc_core.learn.criteria import Criterion, K2Score
+from mbbc_core.learn.score.counting import Counter
+from mbbc_core.learn.score.criteria import Criterion, K2Score
 
 
 class Scorer:

@@ -5,10 +5,11 @@ import streamlit as st
 
 from mbbc_core.data.prepare import Use
 from mbbc_core.data.profile import WHY_UNFIT, Profile
-from mbbc_core.data.reading.parts import KINDS, count_of, quote_some
+from mbbc_core.data.reading.parts import KINDS
 from mbbc_core.data.summary import markers_text
 from mbbc_core.data.variables import MISSING, Variable, learn_variable
 from mbbc_core.errors import InputError
+from mbbc_core.messages import count_of, quote_some
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.option_values import current_options
@@ -20,11 +21,11 @@ _METHODS = {"mdl": "MDL", "frequency": "Equal frequency", "width": "Equal width"
 
 
 def column_detail(selection: Selection) -> None:
-    survey, choices = selection.survey(), selection.choices()
-    names = list(survey.profiles)
-    left_out = survey.left_out(choices)
+    profiled, choices = selection.profiled(), selection.choices()
+    names = list(profiled.profiles)
+    left_out = profiled.left_out(choices)
     used = (name for name in names if name != choices.target and name not in left_out)
-    name = selection.focus if selection.focus in survey.profiles else next(used, names[0])
+    name = selection.focus if selection.focus in profiled.profiles else next(used, names[0])
     bound(
         st.selectbox,
         "Column",
@@ -33,28 +34,28 @@ def column_detail(selection: Selection) -> None:
         lambda name: setattr(selection, "focus", name),
         options=names,
     )
-    profile = survey.profiles[name]
+    profile = profiled.profiles[name]
     _controls(selection, profile)
     _distribution(selection, profile)
     if name in left_out:
         st.caption(f"Left out: {left_out[name]}. {WHY_UNFIT.get(left_out[name], '')}")
     if profile.missing:
-        markers = markers_text(survey.table.findings.markers.get(name, {}))
+        markers = markers_text(profiled.table.diagnostics.markers.get(name, {}))
         st.caption(literal(f"Missing in {count_of(profile.missing, 'row')}: {markers}."))
 
 
 def _distribution(selection: Selection, profile: Profile) -> None:
-    survey, choices = selection.survey(), selection.choices()
+    profiled, choices = selection.profiled(), selection.choices()
     try:
-        classes = survey.labels(choices)
+        classes = profiled.labels(choices)
     except InputError:
         st.caption("There is no chart by class until the class can be used.")
         return
-    column = survey.column(profile.name, choices).loc[classes.index]
+    column = profiled.column(profile.name, choices).loc[classes.index]
     note = None
     if profile.name == choices.target:
         figure = state_bars(classes, classes)
-    elif survey.use(profile.name, choices) == "split":
+    elif profiled.use(profile.name, choices) == "split":
         position = st.slider("Position", 1, profile.width)
         figure = state_bars(column.str[position - 1], classes)
     elif profile.kind == "nominal":
@@ -92,7 +93,7 @@ def _controls(selection: Selection, profile: Profile) -> None:
                 st.segmented_control,
                 "In the network",
                 f"data_use {whose}",
-                selection.survey().use(name, choices),
+                selection.profiled().use(name, choices),
                 lambda use: selection.choose(uses={**choices.uses, name: use}),
                 options=uses,
                 format_func=lambda use: "Split by position" if use == "split" else use.capitalize(),

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from mbbc_core.data.reading import read_columns
 from mbbc_core.data.reading.files import File
 from mbbc_core.data.reading.kinds import typed_frame
-from mbbc_core.data.reading.parts import Findings, Overrides, Table
+from mbbc_core.data.reading.parts import Diagnostics, Overrides, ParsedTable
 from mbbc_core.data.variables import MISSING, Variable
 
 
-def read_cases(file: File, name: str | None, variables: Iterable[Variable], given: Overrides) -> Table:
-    findings = Findings()
-    columns = read_columns(file, name, given, findings)
+def read_cases(file: File, name: str | None, variables: Iterable[Variable], given: Overrides) -> ParsedTable:
+    diagnostics = Diagnostics()
+    columns = read_columns(file, name, given, diagnostics)
     known = {variable.name: variable for variable in variables}
     for column in columns:
         variable = known.get(column.name)
@@ -21,4 +21,4 @@ def read_cases(file: File, name: str | None, variables: Iterable[Variable], give
             column.kind = "date" if variable.is_date else "numeric"
         elif labels := {state for state in variable.states if isinstance(state, str)} - {MISSING}:
             column.kind, column.labels = "nominal", tuple(labels)
-    return Table(typed_frame(columns, given, findings), findings)
+    return ParsedTable(typed_frame(columns, given, diagnostics), diagnostics)

@@ -5,9 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from mbbc_core.data.reading.parts import count_of
 from mbbc_core.data.reading.separator import SEPARATORS
 from mbbc_core.data.reading.text import CODE_PAGES
+from mbbc_core.messages import count_of
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.selection import Selection
 from mbbc_core.ui.text import literal
@@ -27,20 +27,20 @@ _PHRASES = {
 
 
 def reading_summary(selection: Selection) -> str:
-    facts = selection.findings.facts
+    facts = selection.diagnostics.facts
     phrases = [phrase.format(facts[name]) for name, phrase in _PHRASES.items() if name in facts]
     if "Header" in facts:
-        phrases.append("with a header" if selection.findings.has_header else "no header")
-    notes = len(selection.findings.notes)
+        phrases.append("with a header" if selection.diagnostics.has_header else "no header")
+    notes = len(selection.diagnostics.notes)
     return literal(", ".join(phrases) + (f" ({count_of(notes, 'note')})" if notes else ""))
 
 
 def reading_controls(selection: Selection) -> None:
-    findings = selection.findings
-    if findings.notes:
-        st.markdown("\n".join(f"- {literal(note)}" for note in findings.notes[:_MAX_NOTES]))
-    if len(findings.notes) > _MAX_NOTES:
-        st.caption(f"And {len(findings.notes) - _MAX_NOTES:,} more, which `mbbc inspect` lists.")
+    diagnostics = selection.diagnostics
+    if diagnostics.notes:
+        st.markdown("\n".join(f"- {literal(note)}" for note in diagnostics.notes[:_MAX_NOTES]))
+    if len(diagnostics.notes) > _MAX_NOTES:
+        st.caption(f"And {len(diagnostics.notes) - _MAX_NOTES:,} more, which `mbbc inspect` lists.")
     menus = _menus(selection)
     for at, (option, (label, choices)) in enumerate(menus.items()):
         if at % _PER_ROW == 0:
@@ -51,7 +51,7 @@ def reading_controls(selection: Selection) -> None:
 
 
 def _marker_controls(selection: Selection) -> None:
-    found = sorted({text for counts in selection.findings.markers.values() for text in counts} - {""})
+    found = sorted({text for counts in selection.diagnostics.markers.values() for text in counts} - {""})
     shown = literal(", ".join(found[:12]))
     st.caption(f"Read as missing: empty cells{' and ' if found else ''}{shown}")
     left, right = st.columns(2)
@@ -69,11 +69,11 @@ def _marker_controls(selection: Selection) -> None:
 
 def _menus(selection: Selection) -> dict[str, tuple[str, Mapping[Any, str]]]:
     """The options that apply to the file's format."""
-    findings = selection.findings
-    kind = findings.facts.get("Format")
+    diagnostics = selection.diagnostics
+    kind = diagnostics.facts.get("Format")
     menus: dict[str, tuple[str, Mapping[Any, str]]] = {}
-    if findings.sheets:
-        menus["sheet"] = "Sheet", {name: name for name in findings.sheets}
+    if diagnostics.sheets:
+        menus["sheet"] = "Sheet", {name: name for name in diagnostics.sheets}
     if kind not in ("workbook", "Parquet"):
         menus["encoding"] = "Encoding", {name: name for name in _ENCODINGS}
     if kind in ("text table", "Orange"):
@@ -89,7 +89,7 @@ def _menus(selection: Selection) -> dict[str, tuple[str, Mapping[Any, str]]]:
 
 def _menu(selection: Selection, option: str, label: str, choices: Mapping[Any, str]) -> None:
     """No choice means that the reader detects it."""
-    detected = selection.findings.facts.get(label)
+    detected = selection.diagnostics.facts.get(label)
     stated = getattr(selection.overrides, option)
     bound(
         st.selectbox,

@@ -10,7 +10,7 @@ import streamlit as st
 from mbbc_core.estimators.registry import LEARNERS
 from mbbc_core.ui import link
 from mbbc_core.ui.controls import bound
-from mbbc_core.ui.selection import shelf
+from mbbc_core.ui.selection import data_sources
 
 KNOWN_SAMPLE = "asia"
 VIEWS = {"bootstrap": "Resampled rows", "truth": "Known network"}
@@ -39,7 +39,7 @@ class TrustState:
 
     @property
     def shown_view(self) -> str:
-        return self.view or ("truth" if shelf().current_id == KNOWN_SAMPLE else "bootstrap")
+        return self.view or ("truth" if data_sources().current_id == KNOWN_SAMPLE else "bootstrap")
 
     def control(self, widget: Callable[..., Any], label: str, name: str, **options: Any) -> None:
         """A widget for the field ``name``."""

@@ -13,7 +13,7 @@ from mbbc_core.ui.graphs import show_stills
 from mbbc_core.ui.job import Job
 from mbbc_core.ui.option_values import current_options
 from mbbc_core.ui.progress import progress_bar
-from mbbc_core.ui.trust_state import CHOICES, TrustState
+from mbbc_core.ui.trust.state import CHOICES, TrustState
 from mbbc_core.viz.stability import MOST_BARS, arc_table, blanket_bars, stability_panel
 
 _COPIES = {"once": "Count once", "all": "Count every copy"}

@@ -1,0 +1,1 @@
+"""MBBC+'s own stages, and the fit of its weights."""
