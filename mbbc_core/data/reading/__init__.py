@@ -7,16 +7,13 @@ from typing import Any
 import pandas as pd
 
 from mbbc_core.data.reading import files
-from mbbc_core.data.reading.arff import is_arff, read_arff
-from mbbc_core.data.reading.delimited import read_delimited
 from mbbc_core.data.reading.files import File
+from mbbc_core.data.reading.formats import split_columns
 from mbbc_core.data.reading.kinds import typed_frame
-from mbbc_core.data.reading.parts import PADDING, Column, Diagnostics, Kind, Overrides, ParsedTable
-from mbbc_core.data.reading.text import to_utf8
+from mbbc_core.data.reading.parts import Column, Diagnostics, Kind, Overrides, ParsedTable
 from mbbc_core.data.reading.tidy import tidy
-from mbbc_core.errors import InputError, InputWarning
-
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+from mbbc_core.errors import InputWarning
+from mbbc_core.messages import quote
 
 
 def read_table(
@@ -34,8 +31,12 @@ def read_table(
     na: Sequence[str] = (),
     not_na: Sequence[str] = (),
     kinds: Mapping[str, Kind] | None = None,
+    header_rows: int | None = None,
 ) -> pd.DataFrame:
-    """Read CSV, TSV, .data, xlsx, xls, ods, Parquet, ARFF, KEEL or Orange into a DataFrame.
+    """Read a table from a file into a DataFrame.
+
+    The formats are CSV and its kin, Excel, OpenDocument, Parquet, JSON, ARFF, KEEL, Orange, SPSS, Stata,
+    SAS and R.
 
     Labels become categoricals, numbers and dates get their types, and gaps are NaN. Options left at their
     defaults are detected. A guess that the file cannot settle gives an `InputWarning`, and a file that
@@ -54,9 +55,15 @@ def read_table(
     day_first : settles dates such as 01/02/2024.
     na, not_na : texts that always, or never, stand for a missing value.
     kinds : ``"nominal"``, ``"numeric"`` or ``"date"``, by column name.
+    header_rows : how many rows the header has, as in a survey export with two or three.
     """
     layout = (encoding, separator, sheet, skip_rows, skip_footer, header)
-    table = read_file(file, name, Overrides(*layout, decimal, day_first, na, not_na, kinds or {}))
+    given = Overrides(*layout, decimal, day_first, na, not_na, kinds or {}, header_rows=header_rows)
+    table = read_file(file, name, given)
+    if weight := table.diagnostics.declared_weight:
+        table.diagnostics.doubts.append(
+            f"The column {quote(weight)} holds the rows' weights. Pass it as sample_weight, not as part of X."
+        )
     for doubt in table.diagnostics.doubts:
         warnings.warn(doubt, InputWarning, stacklevel=2)
     return table.frame
@@ -80,20 +87,4 @@ def read_cells(file: File, name: str | None = None, **overrides: Any) -> pd.Data
 
 def read_columns(file: File, name: str | None, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
     data, suffix = files.load(file, name, diagnostics)
-    return tidy(_split(data, suffix, given, diagnostics), given, diagnostics)
-
-
-def _split(data: bytes, suffix: str, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
-    """The content decides the format, since exports often carry the wrong suffix."""
-    if data.startswith((files.ZIP, _OLD_EXCEL)):
-        from mbbc_core.data.reading.workbook import read_workbook
-
-        return read_workbook(data, given, diagnostics)
-    if data.startswith(b"PAR1\x15"):
-        from mbbc_core.data.reading.parquet import read_parquet
-
-        return read_parquet(data, diagnostics)
-    data = to_utf8(data, given.encoding, diagnostics)
-    if len(data) < 2**16 and not data.decode().strip(PADDING + ',;"'):
-        raise InputError("The file is empty. Choose a file with a header and some rows.")
-    return read_arff(data, diagnostics) if is_arff(data) else read_delimited(data, suffix, given, diagnostics)
+    return tidy(split_columns(data, suffix, given, diagnostics), given, diagnostics)

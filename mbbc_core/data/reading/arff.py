@@ -57,6 +57,7 @@ def read_arff(data: bytes, diagnostics: Diagnostics) -> list[Column]:
         column.exact = True
         if output and attribute.name == _unquoted(output[1]):
             column.role = "class"
+    diagnostics.has_types = True
     diagnostics.facts["Format"] = "KEEL" if output else "sparse ARFF" if sparse else "ARFF"
     return columns
 

@@ -22,7 +22,6 @@ _PLAIN_NUMBER = re.compile(r"-?\d{1,7}([.,]\d+)?")
 _MAX_STRAY_SHARE = 0.1
 _MAX_LABEL_NUMBERS = 12
 _NARROW_FROM_CELLS = 20_000_000
-_SELF_DESCRIBING = ("ARFF", "sparse ARFF", "KEEL", "Orange", "Parquet")
 
 
 def typed_frame(columns: list[Column], given: Overrides, diagnostics: Diagnostics) -> pd.DataFrame:
@@ -61,7 +60,9 @@ class _KindInference:
         """A number or date for each text, or None if the column is better read as labels."""
         texts = column.texts.filter(~gaps) if gaps.any() else column.texts
         is_plain = all(map(_PLAIN_NUMBER.fullmatch, texts[:_GLANCE].to_pylist()))
-        if kind is None and (numbers.are_codes(texts) or not (is_plain or _may_be_values(texts))):
+        if column.is_number and kind != "date":
+            is_plain = True
+        elif kind is None and (numbers.are_codes(texts) or not (is_plain or _may_be_values(texts))):
             return None
         as_dates = [] if kind == "numeric" or is_plain else dates.readings(texts)
         as_numbers, unit = [], None
@@ -116,7 +117,7 @@ class _KindInference:
         return True
 
     def _labels(self, column: Column) -> pd.Categorical:
-        declared = self.diagnostics.facts["Format"] in _SELF_DESCRIBING
+        declared = self.diagnostics.has_types
         labels = column.labels or column.texts[:_PROBE].to_pylist()
         markers = missing.among_labels(labels, self.given, declared) - set(column.labels)
         gaps = _among(column.texts, markers)

@@ -15,7 +15,7 @@ _NUMBER = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
 
 
 def as_labels(column: Column, gaps: np.ndarray) -> pd.Categorical:
-    """The states are those that occur, sorted, so that neither row order nor format changes them."""
+    """The states are those that occur: in the file's declared order, or else sorted."""
     texts = column.texts.filter(~gaps)
     if not pc.all(pc.string_is_ascii(texts), min_count=0).as_py():
         texts = pa.array([plain(text) for text in texts.to_pylist()], texts.type)
@@ -23,12 +23,15 @@ def as_labels(column: Column, gaps: np.ndarray) -> pd.Categorical:
     states = states.take(pc.sort_indices(states))
     if _all_match(states, _NUMBER):
         states = states.take(pc.sort_indices(states.cast(pa.float64())))
+    if column.order:
+        places = pc.index_in(states, pa.array([plain(label) for label in column.order], states.type))
+        states = states.take(pc.sort_indices(places))
     codes = np.full(len(gaps), -1, code_type(len(states)))
     codes[~gaps] = pc.index_in(texts, states).to_numpy()
     categories = pd.Index(
         states.cast(pa.int64()).to_numpy() if _all_match(states, _WHOLE) else pd.array(states, "str")
     )
-    return pd.Categorical.from_codes(codes[column.codes], categories, validate=False)
+    return pd.Categorical.from_codes(codes[column.codes], categories, bool(column.order), validate=False)
 
 
 def _all_match(states: pa.Array, pattern: re.Pattern[str]) -> bool:

@@ -1,4 +1,4 @@
-"""How much the reader accepts. docs/data.md states the same figures."""
+"""How much the reader accepts. docs/files.md states the same figures."""
 
 from mbbc_core.errors import InputError
 

@@ -29,7 +29,7 @@ def _is_header(rows: Sequence[Row], suffix: str) -> bool:
 
 
 def declare(columns: list[Column], rows: Sequence[Row], diagnostics: Diagnostics) -> list[Column]:
-    diagnostics.facts["Format"] = "Orange"
+    diagnostics.facts["Format"], diagnostics.has_types = "Orange", True
     declarations = zip_longest(*rows[:3], fillvalue="")
     for column, (name, declared, cell) in zip(columns, declarations, strict=False):
         column.name, column.exact = name, True

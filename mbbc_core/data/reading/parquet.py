@@ -10,7 +10,7 @@ from mbbc_core.errors import InputError
 
 
 def read_parquet(data: bytes, diagnostics: Diagnostics) -> list[Column]:
-    diagnostics.facts["Format"] = "Parquet"
+    diagnostics.facts["Format"], diagnostics.has_types = "Parquet", True
     try:
         file = parquet.ParquetFile(pa.BufferReader(data))
         about = file.metadata

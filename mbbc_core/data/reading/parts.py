@@ -13,6 +13,7 @@ from mbbc_core.errors import InputError
 from mbbc_core.messages import quote, quote_some
 
 _PROBE = 20_000
+MAX_HEADER_ROWS = 10
 Kind = Literal["nominal", "numeric", "date"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 # Besides spaces: what fixed-width exports, web pages and joined files leave around a value.
@@ -34,8 +35,13 @@ class Overrides:
     na: Sequence[str] = ()
     not_na: Sequence[str] = ()
     kinds: Mapping[str, Kind] = field(default_factory=dict)
+    header_rows: int | None = None
 
     def __post_init__(self) -> None:
+        if self.header_rows is not None and not 0 <= self.header_rows <= MAX_HEADER_ROWS:
+            raise InputError(f"A header can have from 0 to {MAX_HEADER_ROWS} rows, not {self.header_rows}.")
+        if self.header_rows is not None and self.header not in (None, self.header_rows > 0):
+            raise InputError("The header and the number of header rows contradict each other. Give only one.")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"The decimal mark must be '.' or ',', not {self.decimal!r}.")
         if min(self.skip_rows or 0, self.skip_footer or 0) < 0:
@@ -50,14 +56,22 @@ class Overrides:
 
 @dataclass
 class Diagnostics:
-    """What the reader detected. `doubts` are the guesses that the file could not settle."""
+    """What the reader detected. `doubts` are the guesses that the file could not settle.
+
+    `has_types` says that the format has types and a mark for a gap, so that every word is a label.
+    `declared_weight` names the column that holds how much each row counts. It is in `declared_unused` too.
+    `encodings` are the likeliest code pages, each with some words as it reads them.
+    """
 
     facts: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     sheets: list[str] = field(default_factory=list)
     has_header: bool = True
+    has_types: bool = False
+    encodings: dict[str, str] = field(default_factory=dict)
     declared_class: str | None = None
+    declared_weight: str | None = None
     declared_unused: set[str] = field(default_factory=set)
     markers: dict[str, dict[str, int]] = field(default_factory=dict)
     _shared: dict[str, tuple[int, list[str]]] = field(default_factory=dict)
@@ -74,17 +88,20 @@ class Column:
     """A column of text. A text that repeats often is held once, so that it is examined once.
 
     `exact` says that the file stores its numbers as numbers, so that a point is a decimal point.
-    `labels` are known to be labels, whatever they look like.
+    `is_number` says that the file declares numbers, so that 20240101 is neither a date nor a code.
+    `labels` are known to be labels, whatever they look like. `order` is the file's order of the labels.
     """
 
     name: str
     texts: pa.Array
     codes: np.ndarray
     kind: Kind | None = None
-    role: Literal["class", "unused"] | None = None
+    role: Literal["class", "weight", "unused"] | None = None
     exact: bool = False
     padded: bool = False
     labels: tuple[str, ...] = ()
+    order: tuple[str, ...] = ()
+    is_number: bool = False
 
     @classmethod
     def of(cls, name: str, cells: pa.Array | pa.ChunkedArray) -> "Column":

@@ -12,7 +12,8 @@ from mbbc_core.messages import count_of, quote_some
 
 
 def tidy(columns: list[Column], given: Overrides, diagnostics: Diagnostics) -> list[Column]:
-    drop_repeated_headers(columns, diagnostics)
+    if not diagnostics.has_types:
+        drop_repeated_headers(columns, diagnostics)
     for column in columns:
         column.name = "" if re.fullmatch(r"Unnamed: \d+", column.name) else plain(column.name)
     _drop_empty_rows(columns, diagnostics)
@@ -25,7 +26,7 @@ def tidy(columns: list[Column], given: Overrides, diagnostics: Diagnostics) -> l
         diagnostics.notes.append(
             f"Dropped {count_of(len(columns) - len(kept), 'empty column')} with no name."
         )
-    if given.skip_footer is None:
+    if given.skip_footer is None and not diagnostics.has_types:
         drop_totals(kept, diagnostics)
     if diagnostics.has_header and len(kept) > 1 and not kept[0].name:
         kept = _without_row_numbers(kept, diagnostics)
@@ -86,4 +87,5 @@ def _name_uniquely(columns: list[Column], diagnostics: Diagnostics) -> None:
 
 def _record_roles(columns: list[Column], diagnostics: Diagnostics) -> None:
     diagnostics.declared_class = next((column.name for column in columns if column.role == "class"), None)
-    diagnostics.declared_unused = {column.name for column in columns if column.role == "unused"}
+    diagnostics.declared_weight = next((column.name for column in columns if column.role == "weight"), None)
+    diagnostics.declared_unused = {column.name for column in columns if column.role in ("unused", "weight")}
