@@ -55,7 +55,7 @@ def command(
     chosen = contenders(models.replace(",", " ").split(), options, seed)
     _check_flags(chosen, options)
     _check_report(report, positive, source)
-    data = source.load()
+    data = source.load().as_cases()
     cases = EvaluationTable.of(data.frame, data.target)
     positive_code = cases.class_code(data.positive if positive is None else positive)
     with progress_bar("Comparing") as progress:

@@ -34,7 +34,7 @@ def command(source: Source, key: str, out: Path | None, options: dict[str, Any],
         )
     if out and out.exists() and Path(source.data).exists() and out.samefile(source.data):
         raise InputError(f"--out would overwrite the data in {out}. Choose another file.")
-    data = source.load()
+    data = source.load().as_cases()
     model.fit(data.X, data.y)
     if out:
         model.save(out)

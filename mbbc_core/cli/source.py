@@ -9,7 +9,8 @@ from typing import Any
 import click
 import pandas as pd
 
-from mbbc_core.data.prepare import Choices, LabelledTable, ProfiledTable, Use, profiled_sample
+from mbbc_core.data.labelled import LabelledTable
+from mbbc_core.data.prepare import Choices, ProfiledTable, Use, profiled_sample
 from mbbc_core.data.reading import read_cells, read_file
 from mbbc_core.data.reading.for_model import read_cases
 from mbbc_core.data.reading.parts import KINDS, Overrides, ParsedTable, find_column
@@ -45,6 +46,8 @@ _COLUMN_OPTIONS = [
     click.option("--keep", multiple=True, metavar="COL", help="Use this column, though it looks unfit."),
     click.option("--split", multiple=True, metavar="COL", help="Split this column's sequences by position."),
     click.option("--merge", multiple=True, metavar="COL", help="Merge its labels that look alike."),
+    click.option("--group", metavar="COL", help="Rows that share its value stay on one side of a split."),
+    click.option("--weight", metavar="COL", help="This column says how many cases each row stands for."),
     click.option(
         "--kind",
         "kinds",
@@ -69,6 +72,8 @@ class Source:
     keep: Sequence[str] = ()
     split: Sequence[str] = ()
     merge: Sequence[str] = ()
+    group: str | None = None
+    weight: str | None = None
 
     def load(self) -> LabelledTable:
         """The data ready to learn from. Whatever was guessed or left out goes to stderr."""
@@ -78,7 +83,9 @@ class Source:
             f"Left out {quote(name)} ({why})." for name, why in self.profiled.left_out(self.choices).items()
         ]
         if self.target is None and not self._is_sample:
-            notes.insert(0, f"The class is {quote(prepared.target)}, because {self.profiled.guess[1]}.")
+            reason = self.profiled.guess_beside(self.choices)[1]
+            notes.insert(0, f"The class is {quote(prepared.target)}, because {reason}.")
+        notes += [leak.note(f"Give --group {quote(leak.column)}") for leak in prepared.leaks]
         for note in notes:
             click.echo(note, err=True)
         return prepared
@@ -104,10 +111,12 @@ class Source:
         for name, use in uses.items():
             if use == "split" and not self.profiled.profiles[name].width:
                 raise InputError(f"Cannot split {quote(name)}: its values are not labels of one length.")
-        target = None if self.target is None else find_column(self.target, names)
-        return Choices(
-            target, self.class_bins, uses, frozenset(find_column(name, names) for name in self.merge)
+        target, group, weight = (
+            None if name is None else find_column(name, names)
+            for name in (self.target, self.group, self.weight)
         )
+        merged = frozenset(find_column(name, names) for name in self.merge)
+        return Choices(target, self.class_bins, uses, merged, group=group, weight=weight)
 
     @property
     def _is_sample(self) -> bool:

@@ -1,6 +1,7 @@
 """Which column is the class: by the file's declaration, then by name, then by position."""
 
 import re
+from collections.abc import Collection
 
 from mbbc_core.data.profile import Profile, words
 from mbbc_core.data.reading.parts import ParsedTable
@@ -19,10 +20,13 @@ _WEAK_NAME = r"y|.+ class|result|response|decision|default|status"
 _NUMERIC_NAME = r"y|response|(.+ )?(price|charges|salary|sales)|medv"
 
 
-def guess_target(table: ParsedTable, profiles: dict[str, Profile]) -> tuple[str, str]:
-    """The likeliest class column, and why."""
+def guess_target(
+    table: ParsedTable, profiles: dict[str, Profile], taken: Collection[str | None] = ()
+) -> tuple[str, str]:
+    """The likeliest class column, and why. Columns that are `taken` for counts or groups are passed over."""
     if table.diagnostics.declared_class:
         return table.diagnostics.declared_class, "the file declares it"
+    profiles = {name: each for name, each in profiles.items() if name not in taken} or profiles
     # A remark typed beside the table makes a column that is nearly empty.
     filled = [each for each in profiles.values() if each.missing <= 0.9 * len(table.frame)]
     filled = filled or list(profiles.values())
@@ -41,7 +45,8 @@ def guess_target(table: ParsedTable, profiles: dict[str, Profile]) -> tuple[str,
     ):
         return usable[0].name, "it is the first usable column, and looks more like a class than the last"
     if last_fits or not usable:
-        return last.name, "it is the last column"
+        is_last = last.name == table.frame.columns[-1] or table.frame.columns[-1] not in taken
+        return last.name, "it is the last column" if is_last else "it is the last of the other columns"
     if nominal := [each for each in discrete if each.kind == "nominal"]:
         return nominal[-1].name, "it is the last column with few values"
     return usable[-1].name, "it is the last usable column"

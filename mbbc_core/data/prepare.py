@@ -7,7 +7,9 @@ from typing import Literal
 
 import pandas as pd
 
+from mbbc_core.data.counts import checked_weights, count_column, counts_remarks
 from mbbc_core.data.guess import guess_target
+from mbbc_core.data.labelled import LabelledTable
 from mbbc_core.data.profile import Profile, profile_table
 from mbbc_core.data.reading.parts import Overrides, ParsedTable
 from mbbc_core.data.samples import catalogue, read_sample
@@ -27,21 +29,8 @@ class Choices:
     class_bins: int | None = None
     uses: Mapping[str, Use] = field(default_factory=dict)
     merged: frozenset[str] = frozenset()
-
-
-@dataclass(frozen=True, eq=False)
-class LabelledTable:
-    frame: pd.DataFrame
-    target: str
-    positive: Hashable
-
-    @property
-    def X(self) -> pd.DataFrame:
-        return self.frame.drop(columns=self.target)
-
-    @property
-    def y(self) -> pd.Series:
-        return self.frame[self.target]
+    group: str | None = None  # rows that share its value stay on one side of a split
+    weight: str | None = None  # how many cases each row stands for; "" sets aside the file's own weights
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,12 +46,37 @@ class ProfiledTable:
 
     @cached_property
     def guess(self) -> tuple[str, str]:
-        return guess_target(self.table, self.profiles)
+        return guess_target(self.table, self.profiles, [self.counts])
+
+    @cached_property
+    def counts(self) -> str | None:
+        """The column that looks like each row's number of cases."""
+        return count_column(self.table.frame)
+
+    def weight(self, choices: Choices) -> str | None:
+        """The user's column of counts, or else the file's own, unless the user has another use for that."""
+        declared = self.table.diagnostics.declared_weight
+        if choices.weight is None and declared not in (*choices.uses, choices.target, choices.group):
+            return declared
+        return choices.weight or None
+
+    def unused_counts(self, choices: Choices) -> str | None:
+        """A column that looks like counts, and is taken for an attribute though nobody has said so."""
+        is_settled = self.weight(choices) or self.counts in (*choices.uses, self.target(choices))
+        return None if is_settled else self.counts
+
+    def guess_beside(self, choices: Choices) -> tuple[str, str]:
+        """`guess`, unless the user has given that column another part."""
+        if self.guess[0] not in (choices.group, self.weight(choices)):
+            return self.guess
+        return guess_target(self.table, self.profiles, [self.counts, choices.group, self.weight(choices)])
 
     def target(self, choices: Choices) -> str:
-        return choices.target if choices.target in self.profiles else self.guess[0]
+        return choices.target if choices.target in self.profiles else self.guess_beside(choices)[0]
 
     def use(self, name: str, choices: Choices) -> Use:
+        if name in (choices.group, self.weight(choices)):
+            return "leave out"
         profile = self.profiles[name]
         use = choices.uses.get(
             name, "split" if profile.is_sequence else "leave out" if profile.unfit else "use"
@@ -72,8 +86,9 @@ class ProfiledTable:
     def left_out(self, choices: Choices) -> dict[str, str]:
         """The reason for each column that is left out."""
         target = self.target(choices)
+        parts = {choices.group: "it names the groups", self.weight(choices): "it counts the cases"}
         return {
-            name: profile.unfit or "your choice"
+            name: parts.get(name) or profile.unfit or "your choice"
             for name, profile in self.profiles.items()
             if name != target and self.use(name, choices) == "leave out"
         }
@@ -88,6 +103,7 @@ class ProfiledTable:
         remarks = []
         if unlabelled := self.profiles[target].missing:
             remarks.append(f"Left out {count_of(unlabelled, 'row')} with no class.")
+        remarks += counts_remarks(self.table.frame, self.weight(choices), self.unused_counts(choices))
         for name, profile in self.profiles.items():
             use = "use" if name == target else self.use(name, choices)
             if use == "split":
@@ -103,7 +119,12 @@ class ProfiledTable:
     def labels(self, choices: Choices) -> pd.Series:
         """The class of each row that has one, under the table's row numbers."""
         target = self.target(choices)
+        if target in (choices.group, self.weight(choices)):
+            part = "name the groups" if target == choices.group else "count the cases"
+            raise InputError(f"{quote(target)} cannot both be the class and {part}. Choose another column.")
         column = self.column(target, choices).dropna()
+        if (weight := self.weight(choices)) and len(column):
+            column = column[checked_weights(self.table.frame[weight].take(column.index)) > 0]
         if len(self.table.frame) == 1:
             raise InputError("There is only one row of data, and learning takes at least two. Add more rows.")
         if column.empty:
@@ -134,7 +155,16 @@ class ProfiledTable:
             )
         known = target == self.table.diagnostics.declared_class and self.positive in labels.cat.categories
         frame = pd.DataFrame(columns, copy=False).reset_index(drop=True)
-        return LabelledTable(frame, target, self.positive if known else default_positive(labels))
+        aside = {name: _rows(self.column(name, choices), labels.index) for name in self.left_out(choices)}
+        weights = checked_weights(aside[weight]) if (weight := self.weight(choices)) else None
+        return LabelledTable(
+            frame,
+            target,
+            self.positive if known else default_positive(labels, weights),
+            groups=aside[choices.group].reset_index(drop=True) if choices.group else None,
+            weights=weights,
+            left_out=tuple(aside.values()),
+        )
 
     def _positions(self, name: str, rows: pd.Index) -> dict[str, pd.Series]:
         parts = positions(_rows(self.table.frame[name], rows))

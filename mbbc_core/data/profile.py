@@ -24,7 +24,10 @@ _MIN_ROWS_TO_JUDGE = 10
 _MAX_SEQUENCE = 1000
 _ID_NAME = re.compile(
     r"(.* )?(id|uid|key|index|no|nr|num|code|number|phone)|id .*|(user|customer|cust|row|client)id"
+    r"|row ?(names?|labels?|num(ber)?)|rows?|obs(ervation)?|rec(ord)?|serial|seq|idx|case|subject|respondent"
 )
+# What a program calls a column that had no name. It numbers the rows only if it also rises.
+_NO_NAME = re.compile(r"column \d+|unnamed.*|[xv] ?1|x|n|i|1|")
 
 
 @dataclass(frozen=True)
@@ -47,8 +50,7 @@ def profile_table(table: ParsedTable) -> dict[str, Profile]:
         str(name): _profile(
             column,
             declared_unused=name in table.diagnostics.declared_unused,
-            may_be_id=bool(_ID_NAME.fullmatch(words(str(name))))
-            or (name == first and not table.diagnostics.has_header),
+            is_unnamed=name == first and not table.diagnostics.has_header,
             is_first=name == first,
         )
         for name, column in table.frame.items()
@@ -60,7 +62,7 @@ def words(name: str) -> str:
     return re.sub(r"[\W_]+|(?<=[a-z])(?=[A-Z])", " ", name).strip().lower()
 
 
-def _profile(column: pd.Series, declared_unused: bool, may_be_id: bool, is_first: bool) -> Profile:
+def _profile(column: pd.Series, declared_unused: bool, is_unnamed: bool, is_first: bool) -> Profile:
     name, missing = str(column.name), int(column.isna().sum())
     categorical = isinstance(column.dtype, pd.CategoricalDtype)
     distinct = len(column.cat.categories) if categorical else column.nunique()
@@ -69,11 +71,11 @@ def _profile(column: pd.Series, declared_unused: bool, may_be_id: bool, is_first
         kind: Kind = "date" if column.dtype.kind == "M" else "numeric"
         if distinct <= FEW_VALUES and not is_numeric(column):
             kind = "nominal"
-        identifies = kind == "numeric" and _numbers_rows(column.dropna(), distinct, may_be_id, is_first)
+        identifies = kind == "numeric" and numbers_rows(column.dropna(), distinct, is_first, is_unnamed)
         return Profile(name, kind, distinct, missing, unfit or ("identifier" if identifies else None))
     labels = column.cat.categories.astype(str)
     width = _shared_length(labels)
-    unfit = unfit or _too_varied(labels, len(column) - missing)
+    unfit = unfit or too_varied(labels, len(column) - missing)
     is_sequence = bool(width and unfit and not declared_unused and _are_sequences(labels, width))
     return Profile(name, "nominal", distinct, missing, unfit, width, is_sequence, _lookalikes(labels))
 
@@ -84,8 +86,8 @@ def _without_variety(distinct: int, missing: int) -> str | None:
     return "constant" if distinct == 1 and not missing else None
 
 
-def _numbers_rows(column: pd.Series, distinct: int, may_be_id: bool, is_first: bool) -> bool:
-    """Bins of a row number look informative whenever the file is sorted by class."""
+def numbers_rows(column: pd.Series, distinct: int, is_first: bool, is_unnamed: bool = False) -> bool:
+    """Whether the column is a row number, whose bins look informative if the file is sorted by class."""
     rows = len(column)
     if rows < _MIN_ROWS_TO_JUDGE or distinct <= 0.8 * rows or not is_whole(column.to_numpy(float)):
         return False
@@ -93,10 +95,14 @@ def _numbers_rows(column: pd.Series, distinct: int, may_be_id: bool, is_first: b
     counts_up = low in (0, 1) and column.is_monotonic_increasing
     if distinct == rows and high - low < 1.2 * rows and (is_first or counts_up):
         return True
-    return may_be_id and (distinct == rows or low > 9_999)
+    name = words(str(column.name))
+    # The row numbers of a table that was filtered: they rise, with gaps.
+    if is_first and distinct == rows and column.is_monotonic_increasing and _NO_NAME.fullmatch(name):
+        return True
+    return bool(is_unnamed or _ID_NAME.fullmatch(name)) and (distinct == rows or low > 9_999)
 
 
-def _too_varied(labels: pd.Index, present: int) -> str | None:
+def too_varied(labels: pd.Index, present: int) -> str | None:
     """The K2 score favours a parent with many states, so such a column would crowd out the real ones."""
     own_values = len(labels) > max(present / 2, 20) or len(labels) == present >= _MIN_ROWS_TO_JUDGE
     if own_values:

@@ -4,6 +4,7 @@ from collections.abc import Hashable
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from mbbc_core.data.bins import find_cuts
 from mbbc_core.data.profile import Profile
@@ -69,9 +70,11 @@ def _each_value(column: pd.Series) -> pd.Series:
     return labels.cat.rename_categories([int(value) if whole else label_text(value) for value in values])
 
 
-def default_positive(labels: pd.Series) -> Hashable:
+def default_positive(labels: pd.Series, weights: NDArray | None = None) -> Hashable:
     """Of two classes a "yes", else the rarer. Of more, the commonest, which every split will hold."""
     counts = labels.value_counts(sort=False)
+    if weights is not None:
+        counts = pd.Series(weights, labels.index).groupby(labels, observed=False).sum()
     if len(counts) > 2:
         return counts.index.tolist()[counts.argmax()]
     named = [label for label in counts.index.tolist() if str(label).lower() in _POSITIVE]

@@ -1,16 +1,19 @@
 """The data set that every page works on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from hashlib import sha256
 
-from mbbc_core.data.prepare import LabelledTable
+from mbbc_core.data.labelled import LabelledTable
 from mbbc_core.errors import InputError
 from mbbc_core.ui.selection import Selection, data_sources
 
 
 @dataclass(frozen=True, eq=False)
 class Dataset(LabelledTable):
-    """`key` changes with the frame or the class. `sample` names a bundled sample that is as it ships."""
+    """`key` changes with the frame or the class. `sample` names a bundled sample that is as it ships.
+
+    A table of counts comes with a row for each case, so `weights` is always None.
+    """
 
     key: str
     title: str
@@ -28,11 +31,13 @@ def current_dataset() -> Dataset:
 def dataset_of(selection: Selection) -> Dataset:
     choices = selection.choices()
     settings = (selection.overrides, choices.target, choices.class_bins, choices.uses, sorted(choices.merged))
-    key = f"{selection.id}-{sha256(repr(settings).encode()).hexdigest()[:16]}"
+    parts = (choices.group, choices.weight)
+    key = f"{selection.id}-{sha256(repr((settings, parts)).encode()).hexdigest()[:16]}"
 
     def prepare() -> Dataset:
-        prepared = selection.profiled().prepare(choices)
+        prepared = selection.profiled().prepare(choices).as_cases()
         sample = selection.id if selection.file is None and not selection.is_changed else None
-        return Dataset(prepared.frame, prepared.target, prepared.positive, key, selection.title, sample)
+        table = {field.name: getattr(prepared, field.name) for field in fields(prepared)}
+        return Dataset(**table, key=key, title=selection.title, sample=sample)
 
     return selection.latest("dataset", key, prepare)

@@ -46,7 +46,8 @@ class Selection:
     @property
     def is_changed(self) -> bool:
         """Whether the visitor has changed anything but the class."""
-        return self.overrides != Overrides() or bool(self.stated.uses or self.stated.merged)
+        stated = replace(self.stated, target=None, class_bins=None, weight=self.stated.weight or None)
+        return self.overrides != Overrides() or stated != Choices()
 
     def profiled(self) -> ProfiledTable:
         if self.file is None and self.overrides == Overrides():

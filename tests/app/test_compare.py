@@ -92,7 +92,7 @@ def test_every_classifier_on_every_tab(open_page):
 
 def test_empty_states_say_why(open_page):
     assert "at least one classifier" in open_page("compare", models="").info[0].value
-    assert "fewer folds" in open_page("compare", data="weather", folds="10").error[0].value
+    assert "fewer folds" in open_page("compare", data="weather", folds="15").error[0].value
     rare = open_page("compare", data="lymphography", models="naive", positive="normal")
     assert any("of 50 splits that test both" in caption.value for caption in rare.caption)
 

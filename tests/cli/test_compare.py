@@ -40,7 +40,7 @@ def test_one_split_has_no_sd_and_is_still_json():
         (["--repeats", 0], "repeats must be"),
         (["--seed", -1], "seed must be"),
         (["--jobs", 0], "number of jobs"),
-        (["--folds", 10], "fewer folds"),
+        (["--folds", 15], "fewer folds"),
         (["--models", "naive,tree", "--max-parents", 1], "takes --max-parents"),
         (["--positive", "yes"], "Add --report"),
         (["--report", "r.html", "--positive", "maybe"], "No row has the class 'maybe'"),

@@ -6,6 +6,7 @@ from mbbc_core.data.samples import catalogue
 from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of
 from mbbc_core.ui.controls import bound
+from mbbc_core.ui.data.cases import cases_controls
 from mbbc_core.ui.selection import CLASS_BINS, Selection, data_sources, write_link
 from mbbc_core.ui.text import literal
 from mbbc_core.ui.uploads import uploader
@@ -50,6 +51,8 @@ def _describe(selection: Selection) -> None:
         literal(catalogue()[selection.id].teaches if selection.file is None else _about_file(selection))
     )
     _class_controls(selection)
+    if selection.file is not None:
+        cases_controls(selection)
 
 
 def _about_file(selection: Selection) -> str:

@@ -1,0 +1,77 @@
+"""Columns that name a row or a person, and say nothing about either."""
+
+import re
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from mbbc_core.data.profile import numbers_rows, too_varied, words
+
+Identifier = Literal["identifier", "repeating identifier", "rising"]
+
+_FEWEST_VALUES = 8
+_MANY_VALUES = 20
+_PROBE = 2000
+_UNITS = (
+    "patient|pat|subject|subj|participant|respondent|person|individual|customer|cust|client|user|member"
+    "|student|pupil|employee|household|family|account|animal|mouse|rat|child|donor|speaker|player|device"
+)
+_UNIT_NAME = re.compile(
+    rf"(.* )?(id|uid|uuid|guid|identifier)|id .*|u?subjid|[psu]id|mrn"
+    rf"|({_UNITS}) ?(id|no|nr|nbr|num|number|code|key|name|ref)?"
+)
+
+
+def identifier_kind(column: pd.Series, is_first: bool = False) -> Identifier | None:
+    """Whether each row has its own value, the same person's value comes back, or the numbers only rise."""
+    kind = column.dtype.kind
+    if kind in "bmMc" or len(column) < _FEWEST_VALUES:
+        return None
+    is_named = bool(_UNIT_NAME.fullmatch(words(str(column.name))))
+    if kind in "iuf":
+        return _of_numbers(column, is_named, is_first)
+    if kind == "O" and not isinstance(column.dtype, pd.CategoricalDtype) and not _is_text(column):
+        return None
+    counts = column.value_counts(sort=False)
+    counts = counts[counts.to_numpy() > 0]
+    if len(counts) < _FEWEST_VALUES:
+        return None
+    labels, present = counts.index.astype(str), int(counts.sum())
+    if _repeats(len(labels), present) and (is_named or _are_serial(labels)):
+        return "repeating identifier"
+    return "identifier" if too_varied(labels, present) in ("identifier", "free text") else None
+
+
+def _of_numbers(column: pd.Series, is_named: bool, is_first: bool) -> Identifier | None:
+    head = column.iloc[:_PROBE].to_numpy(float, na_value=np.nan)
+    head = head[np.isfinite(head)]
+    if len(head) < _FEWEST_VALUES or (head % 1).any():
+        return None
+    if not is_named and 2 * len(np.unique(head)) < len(head):
+        return None
+    column = column.dropna()
+    distinct = column.nunique()
+    if is_named and distinct >= _FEWEST_VALUES and _repeats(distinct, len(column)):
+        return "repeating identifier"
+    if numbers_rows(column, distinct, is_first):
+        return "identifier"
+    rises = distinct == len(column) >= _MANY_VALUES and column.is_monotonic_increasing
+    return "rising" if rises else None
+
+
+def _is_text(column: pd.Series) -> bool:
+    """Dates and decimals are objects too, and are binned."""
+    return pd.api.types.infer_dtype(column.iloc[:_PROBE], skipna=True) == "string"
+
+
+def _repeats(distinct: int, rows: int) -> bool:
+    return distinct <= 0.9 * rows
+
+
+def _are_serial(labels: pd.Index) -> bool:
+    """Many labels that are one prefix and a number, such as P001 and P002."""
+    if len(labels) < _MANY_VALUES:
+        return False
+    parts = [re.fullmatch(r"([^\W\d]+[ #-]?)\d+", label) for label in labels[:_PROBE]]
+    return all(parts) and len({part[1] for part in parts if part}) == 1
