@@ -9,11 +9,12 @@ run: .venv/.app
 test: .venv/.test
 	$(BIN)/pytest --numprocesses=2 --dist=loadfile $(ARGS)
 
-lint: .venv/.lint
+lint: .venv/.lint node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm run --silent lint
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks.peers
@@ -29,4 +30,9 @@ bench: .venv/.bench
 
 .venv/.test .venv/.lint .venv/.bench: .venv/.%: .venv/.app
 	$(BIN)/python -m pip install --quiet --group $*
+	@touch $@
+
+# Only the checks of the JavaScript need Node.
+node_modules/.installed: package.json
+	npm install --silent --no-audit --no-fund
 	@touch $@

@@ -1,5 +1,7 @@
 // The entry point for Streamlit, which calls it again whenever the data or the theme changes.
 
+import { mountPlayer, mountStills } from "../viz/web/mount.js";
+
 export default function ({ parentElement, data, setStateValue }) {
   const { mounted } = parentElement;
   if (mounted?.id === data.id) {

@@ -3,13 +3,9 @@
 import hashlib
 import json
 from collections.abc import Sequence
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-import streamlit as st
-
-from mbbc_core.viz.bundle import script, styles
+from mbbc_core.ui.components import component
 from mbbc_core.viz.graph.drawing import Json
 
 
@@ -26,10 +22,4 @@ def pack(content: Json) -> Json:
 
 
 def mount(**arguments: Any) -> Any:
-    # Registered on each use: a registry lasts only as long as its runtime, and tests start several.
-    return st.components.v2.component("mbbc_graphs", js=_module(), css=styles())(**arguments)
-
-
-@cache
-def _module() -> str:
-    return script() + Path(__file__).with_suffix(".js").read_text("utf-8")
+    return component("ui/graphs.js", **arguments)

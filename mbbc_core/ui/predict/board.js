@@ -1,5 +1,7 @@
 // The entry point for Streamlit, which calls it again with each new reading.
 
+import { mountBoard } from "../../viz/beliefs/board.js";
+
 export default function ({ parentElement, data, setStateValue }) {
   if (parentElement.mounted?.id !== data.id) {
     parentElement.mounted?.view.destroy();

@@ -1,21 +1,18 @@
 """The Streamlit component with the belief bars."""
 
-from functools import cache
-from importlib.resources import files
 from typing import Any
 
 import streamlit as st
 from numpy.typing import NDArray
 
 from mbbc_core.data.variables import UNKNOWN
+from mbbc_core.ui.components import component
 from mbbc_core.ui.graphs import pack
 from mbbc_core.ui.predict.context import Context
 from mbbc_core.viz.beliefs.board import Json, board
 from mbbc_core.viz.beliefs.reading import reading
 
 KEY = "predict_board"
-_SCRIPTS = ("viz/web/dom", "viz/beliefs/cards", "viz/beliefs/stage", "viz/beliefs/board", "ui/predict/board")
-_STYLES = ("viz/beliefs/board",)
 
 
 def show_board(context: Context, row: NDArray, origin: str) -> None:
@@ -40,11 +37,7 @@ def show_board(context: Context, row: NDArray, origin: str) -> None:
         if click and click["epoch"] == epoch:
             apply_click(context, click)
 
-    # Registered on each use: a registry lasts only as long as its runtime, and tests start several.
-    component = st.components.v2.component(
-        "mbbc_beliefs", js=_read(_SCRIPTS, "js"), css=_read(_STYLES, "css")
-    )
-    component(key=KEY, data=packed | data, on_click_change=take_click)
+    component("ui/predict/board.js", key=KEY, data=packed | data, on_click_change=take_click)
 
 
 def apply_click(context: Context, click: dict[str, Any]) -> None:
@@ -57,8 +50,3 @@ def apply_click(context: Context, click: dict[str, Any]) -> None:
         if code != start[node]
     }
     context.state.changed = variables[click["changed"]].name
-
-
-@cache
-def _read(names: tuple[str, ...], suffix: str) -> str:
-    return "\n".join(files("mbbc_core").joinpath(f"{name}.{suffix}").read_text("utf-8") for name in names)

@@ -6,7 +6,7 @@ const STACKED_BELOW = 640;
 
 class Player {
   /** `onRest` hears the step, as the URL writes it, once the user has stopped on it. */
-  constructor(parent, content, { start = null, onRest = () => {} } = {}) {
+  constructor(parent, content, { start = null, onRest = () => {}, extensions = [] } = {}) {
     this.lesson = new Lesson(content);
     Object.assign(this, { onRest, speed: 1, playing: false, picked: null, quiz: null, asking: false });
     this.named = (text) => withNames(text, this.lesson, (picked) => this.pick(picked));
@@ -18,6 +18,7 @@ class Player {
       onPick: (picked) => this.pick(picked),
       growing: () => this.root.clientWidth < STACKED_BELOW,
     });
+    this.extensions = extensions.map((extend) => extend(this) ?? {});
     this.draw();
     this.showPlaying();
     this.stopKeys = followKeys(this);
@@ -76,6 +77,7 @@ class Player {
     this.root.classList.toggle("inspecting", Boolean(picked));
     this.root.classList.toggle("widely", needsWidth(lesson, picked));
     this.root.dataset.step = moment.id;
+    for (const extension of this.extensions) extension.draw?.(moment);
   }
 
   go(index, { ask = false } = {}) {
@@ -174,11 +176,8 @@ class Player {
   destroy() {
     clearTimeout(this.timer);
     this.stopKeys();
+    for (const extension of this.extensions) extension.destroy?.();
     this.view.destroy();
     this.root.remove();
   }
-}
-
-function mountPlayer(parent, content, options) {
-  return new Player(parent, content, options);
 }

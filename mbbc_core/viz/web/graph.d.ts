@@ -1,0 +1,85 @@
+import type { Theme } from "./dom.js";
+import type { Looks } from "./shapes.js";
+
+/** What `draw_graph` in viz/graph/drawing.py gives. An arc's id is "parent>child". */
+export interface Graph {
+  nodes: GraphNode[];
+  edges: { id: string; from: number; to: number }[];
+  omitted: string;
+  layouts: Layout[];
+  looks: Looks;
+  text: { size: number; line: number; chipSize: number; chipHeight: number };
+}
+export interface GraphNode {
+  id: number;
+  label: string;
+  role: string;
+  lines: string[];
+  box: [number, number];
+  chip: [string, number];
+}
+export interface Layout {
+  width: number;
+  height: number;
+  crowding: number;
+  places: Record<string, [number, number]>;
+  controls: Record<string, [number, number, number]>;
+}
+export interface NodeStyle {
+  role?: string;
+  colour?: string;
+  opacity?: number;
+  halo?: boolean;
+  seated?: boolean;
+  tooltip?: string;
+}
+export interface ArcStyle {
+  colour?: string;
+  opacity?: number;
+  width?: number;
+  dashed?: boolean;
+  hidden?: boolean;
+  tooltip?: string;
+}
+/** Only the arcs that have a style are drawn. */
+export interface Scene {
+  nodes: Record<string, NodeStyle>;
+  arcs: Record<string, ArcStyle>;
+  tray: { heading: string; members: number[] };
+}
+export type Picked = { node?: number; arc?: string } | null;
+export interface PlacedNode extends GraphNode {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  /** From 0 in the tray to 1 on the ring. */
+  out: number;
+}
+type Point = { x: number; y: number };
+
+export class GraphView {
+  constructor(
+    container: HTMLElement,
+    graph: Graph,
+    themed: HTMLElement,
+    scene: Scene,
+    options?: { onPick?: (picked: Picked) => void; growing?: () => boolean; layout?: Layout; trayRoom?: number[] },
+  );
+  container: HTMLElement;
+  graph: Graph;
+  themed: HTMLElement;
+  theme: Theme;
+  scene: Scene;
+  layout: Layout;
+  nodes: Map<number, PlacedNode>;
+  network: {
+    on(event: "beforeDrawing" | "afterDrawing", paint: (context: CanvasRenderingContext2D) => void): void;
+    canvasToDOM(point: Point): Point;
+    DOMtoCanvas(point: Point): Point;
+    redraw(): void;
+  };
+  show(scene: Scene): void;
+  refresh(): void;
+  destroy(): void;
+}

@@ -1,0 +1,7 @@
+export type Looks = Record<string, { colour: string; shape: string }>;
+
+export const ROLE_NAMES: Record<string, string>;
+/** An SVG path around the origin. */
+export function shapePath(shape: string, width: number, height: number): string;
+export function roleBadge(looks: Looks, role: string, text?: string): HTMLElement;
+export function legend(looks: Looks): HTMLElement;
