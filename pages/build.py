@@ -1,18 +1,13 @@
 """The Build page: watch a network being learned."""
 
-from functools import partial
-
 import streamlit as st
 
 from mbbc_core.estimators.registry import LEARNERS
 from mbbc_core.ui.build.player import open_replay, replay_download, replay_of, show_player
-from mbbc_core.ui.build.state import VIEWS, BuildState, build_state, first_rows, training_sizes
+from mbbc_core.ui.build.state import VIEWS, BuildState, first_rows, training_sizes
 from mbbc_core.ui.build.views import show_learners, show_stages
-from mbbc_core.ui.controls import bound
 from mbbc_core.ui.dataset import current_dataset
 from mbbc_core.ui.router import run
-
-_choice = partial(bound, label_visibility="collapsed")
 
 
 def render() -> None:
@@ -21,7 +16,7 @@ def render() -> None:
     toolbar = st.container(horizontal=True, vertical_alignment="center")
     messages, progress = st.container(), st.empty()
     with messages:
-        state = build_state(dataset)
+        state = BuildState.of(dataset)
     with toolbar:
         _choose_view(state)
         download = st.empty()
@@ -43,23 +38,21 @@ def render() -> None:
 
 
 def _choose_view(state: BuildState) -> None:
-    _choice(
+    state.control(
         st.segmented_control,
         "View",
-        "build_view",
-        state.view,
-        partial(setattr, state, "view"),
+        "view",
+        label_visibility="collapsed",
         options=VIEWS,
         format_func=VIEWS.get,
         required=True,
     )
     if state.view != "learners":
-        _choice(
+        state.control(
             st.selectbox,
             "Classifier",
-            "build_learner",
-            state.learner,
-            partial(setattr, state, "learner"),
+            "learner",
+            label_visibility="collapsed",
             options=LEARNERS,
             format_func=lambda key: LEARNERS[key].title,
             width=150,
@@ -72,12 +65,13 @@ def _choose_size(state: BuildState, n_rows: int) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center", width=320):
         st.markdown("Training rows", width="content")
-        _choice(
+        state.control(
             st.select_slider,
             "Training rows",
-            "build_size",
-            state.size or n_rows,
-            lambda size: setattr(state, "size", size if size < n_rows else None),
+            "size",
+            label_visibility="collapsed",
+            shown=state.size or n_rows,
+            save=lambda size: setattr(state, "size", size if size < n_rows else None),
             options=sizes,
             format_func="{:,}".format,
             width=205,

@@ -6,7 +6,7 @@ from mbbc_core.ui.compare import details
 from mbbc_core.ui.compare.downloads import downloads
 from mbbc_core.ui.compare.overview import overview
 from mbbc_core.ui.compare.runs import current_runs
-from mbbc_core.ui.compare.state import compare_state
+from mbbc_core.ui.compare.state import CompareState
 from mbbc_core.ui.compare.toolbar import open_tab, toolbar
 from mbbc_core.ui.compare.view import View
 from mbbc_core.ui.costs import current_costs
@@ -30,7 +30,7 @@ def render() -> None:
     dataset = current_dataset()
     st.html(f"<style>{styles()}</style>")
     with st.container():  # a warning about the link must not shift what follows
-        state = compare_state(dataset)
+        state = CompareState.of(dataset)
         runs = current_runs(dataset, state.protocol)
         positive = toolbar(state, dataset, runs.cases)
         state.write_link()

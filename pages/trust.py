@@ -7,13 +7,13 @@ from mbbc_core.ui.router import run
 from mbbc_core.ui.trust.known_network import is_shared_node
 from mbbc_core.ui.trust.recovery import recovery_controls, recovery_view
 from mbbc_core.ui.trust.stability import stability_controls, stability_view
-from mbbc_core.ui.trust.state import CHOICES, VIEWS, TrustState, trust_state
+from mbbc_core.ui.trust.state import MAX_SEED, VIEWS, TrustState
 
 
 def render() -> None:
     with st.container():
-        state = trust_state()
-    state.write_link(with_node=is_shared_node(state.node))
+        state = TrustState.of()
+    state.write_link(node=state.node if is_shared_node(state.node) else None)
     with st.container(horizontal=True, vertical_alignment="top"):
         _choices(state)
     if state.shown_view == "bootstrap":
@@ -42,7 +42,7 @@ def _choices(state: TrustState) -> None:
     titles = {key: learner.title for key, learner in LEARNERS.items()}
     state.control(st.selectbox, "Classifier", "learner", options=titles, format_func=titles.get, width=140)
     (stability_controls if state.shown_view == "bootstrap" else recovery_controls)(state)
-    state.control(st.number_input, "Seed", "seed", min_value=0, max_value=max(CHOICES["seed"]), width=122)
+    state.control(st.number_input, "Seed", "seed", min_value=0, max_value=MAX_SEED, width=122)
 
 
 if __name__ == "__main__":

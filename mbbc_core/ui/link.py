@@ -1,5 +1,6 @@
 """Reading a page's state from the URL, and writing it back."""
 
+import json
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
@@ -32,21 +33,17 @@ def mirror(values: Mapping[str, Any]) -> None:
             st.query_params[name] = text
 
 
-def changes(state: object, usual: object, names: Iterable[str]) -> dict[str, Any]:
-    """The named fields, with None for those that are as usual."""
-    values = {name: getattr(state, name) for name in names}
-    return {name: None if value == getattr(usual, name) else value for name, value in values.items()}
-
-
 def one_of(choices: Iterable[Any]) -> Reader:
-    spelled = {_text(choice): choice for choice in choices}
-
     def read(text: str) -> Any:
+        spelled = {_text(choice): choice for choice in choices}
         if text not in spelled:
             raise ValueError(f"Use one of {quote_some(spelled, _MOST_LISTED)}.")
         return spelled[text]
 
     return read
+
+
+switch = one_of((False, True))
 
 
 def between(low: int, high: int, kind: type[int] | type[float] = int) -> Reader:
@@ -64,4 +61,6 @@ def between(low: int, high: int, kind: type[int] | type[float] = int) -> Reader:
 def _text(value: Any) -> str:
     if isinstance(value, tuple):
         return ",".join(value)
+    if isinstance(value, dict):
+        return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
     return str(int(value) if isinstance(value, bool) else value)

@@ -1,50 +1,36 @@
-"""What the Build page shows. It outlives a visit to another page, and the URL mirrors it."""
+"""What the Build page shows."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
-import streamlit as st
 
 from mbbc_core.data.table import declare_states
 from mbbc_core.estimators.registry import LEARNERS
 from mbbc_core.ui import link
 from mbbc_core.ui.cache import remember
 from mbbc_core.ui.dataset import Dataset
+from mbbc_core.ui.page_state import PageState, linked
 
 VIEWS = {"replay": "Replay", "stages": "Stages", "learners": "Four classifiers"}
 _FEWEST_ROWS = 5
 
 
+def _size_reader(dataset: Dataset) -> link.Reader:
+    n_rows = len(dataset.frame)
+    return lambda text: size if (size := link.between(2, n_rows)(text)) < n_rows else None
+
+
 @dataclass
-class BuildState:
-    data_key: str
-    learner: str = "mbbc"
-    view: str = "replay"
-    size: int | None = None  # of the training set; None is all the rows
-    step: str | None = None  # where the user last rested; None is the finished network
+class BuildState(PageState):
+    page = "build"
+    learner: str = linked("mbbc", link.one_of(LEARNERS))
+    view: str = linked("replay", link.one_of(VIEWS))
+    # Of the training set; None is all the rows.
+    size: int | None = linked(None, read_for=_size_reader, per_dataset=True)
+    # Where the user last rested; None is the finished network.
+    step: str | None = linked(None, str, per_dataset=True)
     replay_id: str | None = None  # of the replay that `step` belongs to
     start: str | None = None  # where the player opens: kept fixed while it is on the page
-
-    def write_link(self) -> None:
-        link.mirror(link.changes(self, BuildState(self.data_key), ("learner", "view", "size", "step")))
-
-
-def build_state(dataset: Dataset) -> BuildState:
-    if "_build" not in st.session_state:
-        st.session_state["_build"] = _follow_link(dataset)
-    state = st.session_state["_build"]
-    if state.data_key != dataset.key:
-        state.data_key, state.size, state.step = dataset.key, None, None
-    return state
-
-
-def _follow_link(dataset: Dataset) -> BuildState:
-    state, n_rows = BuildState(dataset.key), len(dataset.frame)
-    choices = {"learner": link.one_of(LEARNERS), "view": link.one_of(VIEWS)}
-    link.follow(state, {**choices, "size": link.between(2, n_rows), "step": str})
-    if state.size == n_rows:
-        state.size = None
-    return state
 
 
 def training_sizes(n_rows: int, chosen: int | None) -> list[int]:

@@ -1,19 +1,15 @@
-"""What the Compare page shows. It outlives a visit to another page, and the URL mirrors it."""
+"""What the Compare page shows."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
-from typing import Any
-
-import streamlit as st
 
 from mbbc_core.data.variables import label_text
 from mbbc_core.estimators.registry import PAPER_LEARNERS
 from mbbc_core.evaluate.contenders import TITLES
 from mbbc_core.evaluate.splits import MAX_SEED, Protocol
 from mbbc_core.ui import link
-from mbbc_core.ui.controls import bound
 from mbbc_core.ui.dataset import Dataset
+from mbbc_core.ui.page_state import PageState, linked
 
 TABS = {
     "overview": "Accuracy and ROC",
@@ -29,62 +25,33 @@ MOST_REPEATS = 100
 MOST_FOLDS = 20
 
 
-@dataclass
-class CompareState:
-    data_key: str
-    models: Sequence[str] = PAPER_LEARNERS
-    repeats: int | None = None
-    folds: int | None = None
-    seed: int = 0
-    positive: str | None = None  # None is the data set's own
-    threshold: float = 0.5
-    corrected: bool = False
-    panels: bool = False
-    zoom: bool = False
-    tab: str = "overview"
-
-    @property
-    def protocol(self) -> Protocol:
-        return Protocol(self.repeats, self.folds, self.seed)
-
-    def control(self, widget: Callable[..., Any], label: str, name: str, **options: Any) -> None:
-        """Draw the widget that sets the field ``name``."""
-        bound(widget, label, f"compare_{name}", getattr(self, name), partial(setattr, self, name), **options)
-
-    def write_link(self) -> None:
-        link.mirror(link.changes(self, CompareState(self.data_key), _READERS))
-
-
-def compare_state(dataset: Dataset) -> CompareState:
-    if "_compare" not in st.session_state:
-        st.session_state["_compare"] = _follow_link(dataset)
-    state = st.session_state["_compare"]
-    if state.data_key != dataset.key:
-        state.data_key, state.positive = dataset.key, None
-    return state
-
-
 def in_order(keys: Sequence[str]) -> tuple[str, ...]:
     return tuple(sorted(set(keys), key=list(TITLES).index))
 
 
-def _follow_link(dataset: Dataset) -> CompareState:
-    state = CompareState(dataset.key)
-    labels = [label_text(label) for label in dataset.y.unique()]
-    link.follow(state, _READERS | {"positive": link.one_of(labels)})
-    return state
+def _read_models(text: str) -> tuple[str, ...]:
+    return in_order([link.one_of(TITLES)(key) for key in text.split(",") if key])
 
 
-_switch = link.one_of((False, True))
-_READERS: dict[str, link.Reader] = {
-    "models": lambda text: in_order([link.one_of(TITLES)(key) for key in text.split(",") if key]),
-    "repeats": link.between(1, MOST_REPEATS),
-    "folds": link.between(2, MOST_FOLDS),
-    "seed": link.between(0, MAX_SEED),
-    "positive": str,
-    "threshold": link.between(0, 1, float),
-    "corrected": _switch,
-    "panels": _switch,
-    "zoom": _switch,
-    "tab": link.one_of(TABS),
-}
+def _class_reader(dataset: Dataset) -> link.Reader:
+    return link.one_of([label_text(label) for label in dataset.y.unique()])
+
+
+@dataclass
+class CompareState(PageState):
+    page = "compare"
+    models: Sequence[str] = linked(PAPER_LEARNERS, _read_models)
+    repeats: int | None = linked(None, link.between(1, MOST_REPEATS))
+    folds: int | None = linked(None, link.between(2, MOST_FOLDS))
+    seed: int = linked(0, link.between(0, MAX_SEED))
+    # None is the data set's own.
+    positive: str | None = linked(None, read_for=_class_reader, per_dataset=True)
+    threshold: float = linked(0.5, link.between(0, 1, float))
+    corrected: bool = linked(False, link.switch)
+    panels: bool = linked(False, link.switch)
+    zoom: bool = linked(False, link.switch)
+    tab: str = linked("overview", link.one_of(TABS))
+
+    @property
+    def protocol(self) -> Protocol:
+        return Protocol(self.repeats, self.folds, self.seed)

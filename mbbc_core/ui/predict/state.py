@@ -1,15 +1,14 @@
-"""What the Predict page shows. It outlives a visit to another page, and for a sample the URL mirrors it."""
+"""What the Predict page shows."""
 
 import json
-from dataclasses import dataclass, field
-from typing import NamedTuple
-
-import streamlit as st
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.registry import LEARNERS
 from mbbc_core.ui import link
 from mbbc_core.ui.dataset import Dataset
+from mbbc_core.ui.page_state import PageState, linked
 
 VIEWS = {"what-if": "What if", "batch": "Predict a file", "save": "Save, open, export"}
 OPENED = "file"  # in the place of a learner's key
@@ -27,13 +26,22 @@ class Opened(NamedTuple):
     model: NetworkClassifier
 
 
+def _read_given(text: str) -> dict[str, str | None]:
+    try:
+        return {name: None if label is None else str(label) for name, label in json.loads(text).items()}
+    except (ValueError, AttributeError, RecursionError):
+        raise ValueError('Write it as {"column":"value"}.') from None
+
+
 @dataclass
-class PredictState:
-    data_key: str
-    learner: str = "mbbc"
-    view: str = "what-if"
-    row: int | None = None  # to start from, counted from 1; None is nothing known
-    given: dict[str, str | None] = field(default_factory=dict)  # clicks on top of that: labels by column
+class PredictState(PageState):
+    page = "predict"
+    learner: str = linked("mbbc", link.one_of(LEARNERS))
+    view: str = linked("what-if", link.one_of(VIEWS))
+    # To start from, counted from 1; None is nothing known.
+    row: int | None = linked(None, read_for=lambda dataset: link.between(1, len(dataset.frame)), private=True)
+    # Clicks on top of that: labels by column.
+    given: dict[str, str | None] = linked({}, _read_given, private=True)
     changed: str | None = None  # the column clicked last
     epoch: int = 0  # counts the fresh starts, at each of which the browser drops its own clicks
     opened: Opened | None = None
@@ -49,39 +57,16 @@ class PredictState:
             self.start_from(None)
         self.learner, self.changed = key, None
 
-    def write_link(self, dataset: Dataset) -> None:
-        """An upload's names and values stay out of the address bar."""
-        shared = dataset.sample is not None and self.learner != OPENED
-        given = json.dumps(self.given, ensure_ascii=False, separators=(",", ":"))
-        link.mirror(
-            {
-                "learner": None if self.learner in ("mbbc", OPENED) else self.learner,
-                "view": None if self.view == "what-if" else self.view,
-                "row": self.row if shared else None,
-                "given": given if shared and self.given else None,
-            }
-        )
+    def change_dataset(self) -> None:
+        self.start_from(None)
+
+    def link_values(self) -> dict[str, Any]:
+        """An opened file's names and values stay out of the URL, as an upload's do."""
+        hidden = ("learner", "row", "given") if self.learner == OPENED else ()
+        return super().link_values() | dict.fromkeys(hidden)
+
+    def write_link(self, dataset: Dataset | None = None, **instead: Any) -> None:
+        super().write_link(**instead)
 
 
-def predict_state(dataset: Dataset) -> PredictState:
-    if "_predict" not in st.session_state:
-        st.session_state["_predict"] = _follow_link(dataset)
-    state = st.session_state["_predict"]
-    if state.data_key != dataset.key:
-        state.data_key = dataset.key
-        state.start_from(None)
-    return state
-
-
-def _follow_link(dataset: Dataset) -> PredictState:
-    state = PredictState(dataset.key)
-    choices = {"learner": link.one_of(LEARNERS), "view": link.one_of(VIEWS)}
-    link.follow(state, {**choices, "row": link.between(1, len(dataset.frame)), "given": _read_given})
-    return state
-
-
-def _read_given(text: str) -> dict[str, str | None]:
-    try:
-        return {name: None if label is None else str(label) for name, label in json.loads(text).items()}
-    except (ValueError, AttributeError, RecursionError):
-        raise ValueError('Write it as {"column":"value"}.') from None
+predict_state = PredictState.of

@@ -13,7 +13,7 @@ from mbbc_core.ui.graphs import show_stills
 from mbbc_core.ui.job import Job
 from mbbc_core.ui.option_values import current_options
 from mbbc_core.ui.progress import progress_bar
-from mbbc_core.ui.trust.state import CHOICES, TrustState
+from mbbc_core.ui.trust.state import RESAMPLES, TrustState
 from mbbc_core.viz.stability import MOST_BARS, arc_table, blanket_bars, stability_panel
 
 _COPIES = {"once": "Count once", "all": "Count every copy"}
@@ -21,7 +21,7 @@ _MOST_TABLE_ROWS = 5_000
 
 
 def stability_controls(state: TrustState) -> None:
-    state.control(st.selectbox, "Resamples", "resamples", options=CHOICES["resamples"], width=100)
+    state.control(st.selectbox, "Resamples", "resamples", options=RESAMPLES, width=100)
     state.control(
         st.selectbox,
         "Rows drawn twice",
