@@ -16,7 +16,7 @@ _MODULES = {
     "MBBCPlus": "estimators.plus",
     "NaiveBayes": "estimators.learners",
     "SelectiveNaiveBayes": "estimators.learners",
-    "load_model": "estimators.saving",
+    "load_model": "estimators.loading",
     "compare": "evaluate.comparison",
     "load_sample": "data.samples",
     "read_table": "data.reading",

@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from mbbc_core.estimators.fitting import costs_of
 from mbbc_core.estimators.registry import LEARNERS
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.costs import cost_editor
@@ -29,7 +30,7 @@ def render() -> None:
     context = Context.of(dataset, state)
     title = "Costs" if context.costs is None else "Costs: your own"
     with toolbar.popover(title, key="predict_costs_open"):
-        cost_editor(context.network.variables[-1].states, "predict_costs", context.model._cost_matrix())
+        cost_editor(context.network.variables[-1].states, "predict_costs", costs_of(context.model))
     _VIEWS[state.view](context)
 
 

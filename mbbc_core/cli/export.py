@@ -6,7 +6,8 @@ import click
 
 from mbbc_core.data.atomic import write_atomically
 from mbbc_core.errors import InputError
-from mbbc_core.estimators.saving import load_model
+from mbbc_core.estimators.fitting import export_of
+from mbbc_core.estimators.loading import load_model
 from mbbc_core.network.export import format_of
 
 
@@ -19,7 +20,7 @@ def command(model_file: Path, file: Path) -> None:
     The suffix chooses the format: .bif, .xml (XMLBIF, for Weka), .xdsl (GeNIe), .graphml or .dot.
     """
     form = format_of(file)
-    export = load_model(model_file)._export(form)
+    export = export_of(load_model(model_file), form)
     if file.exists() and file.samefile(model_file):
         raise InputError(f"The export would overwrite the model in {file}. Choose another file.")
     write_atomically(file, export.content())

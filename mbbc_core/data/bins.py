@@ -9,9 +9,12 @@ from scipy.special import xlogy
 BIN_METHODS = ("mdl", "frequency", "width")
 
 
-def find_cuts(values: NDArray, classes: NDArray, method: str, n_bins: int) -> tuple[float, ...]:
+def find_cuts(
+    values: NDArray, classes: NDArray, method: str, n_bins: int, weights: NDArray | None = None
+) -> tuple[float, ...]:
     """Ascending cuts for ``values``. Only "mdl" reads the class codes, and it ignores ``n_bins``."""
     finite = np.isfinite(values)
+    weights = None if weights is None else weights[finite]
     distinct, position = np.unique(values[finite], return_inverse=True)
     if len(distinct) < 2:
         return ()
@@ -20,10 +23,10 @@ def find_cuts(values: NDArray, classes: NDArray, method: str, n_bins: int) -> tu
         cuts = (_round_number(low + i * width, width / 200) for i in range(1, n_bins))
         return tuple(sorted(set(cuts)))
     if method == "frequency":
-        gaps = _equal_frequency_gaps(np.bincount(position), n_bins)
+        gaps = _equal_frequency_gaps(np.bincount(position, weights), n_bins)
     else:
         n_classes = int(classes.max()) + 1
-        counts = np.bincount(position * n_classes + classes[finite], minlength=len(distinct) * n_classes)
+        counts = np.bincount(position * n_classes + classes[finite], weights, len(distinct) * n_classes)
         gaps = _mdl_gaps(counts.reshape(-1, n_classes))
     return tuple(_cut_between(distinct[gap - 1], distinct[gap]) for gap in gaps)
 
@@ -62,6 +65,8 @@ def _split_pays(left: NDArray, right: NDArray) -> bool:
     parts = np.stack([left + right, left, right])
     sign = np.array([1, -1, -1])
     rows, information, classes = parts.sum(axis=1), _information(parts), (parts > 0).sum(axis=1)
+    if rows[0] < 2 or rows.min() <= 0:  # fractional weights can leave less than a case on each side
+        return False
     delta = math.log(3 ** int(classes[0]) - 2) - sign @ (classes * information / rows)
     return bool(sign @ information > math.log(rows[0] - 1) + delta)
 

@@ -1,8 +1,9 @@
 """Whole tables as integer codes, for training and for prediction."""
 
 import warnings
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -18,18 +19,28 @@ from mbbc_core.data.variables import (
     is_numeric,
     learn_variable,
     sort_labels,
+    to_numbers,
 )
 from mbbc_core.errors import InputError, InputWarning
 
 MISSING_METHODS = ("state", "drop")
+# Stands in for a smoothing of 0 in logarithms, so that a row that no class allows gets the limit's answer.
+LEAST_SMOOTHING = 1e-20
+_MOST_REPEATED = 200_000
 
 
 @dataclass(frozen=True, eq=False)
 class CodedTable:
-    """``codes[node, row]``. Nodes are the attributes in column order, then the class."""
+    """``codes[node, row]``. Nodes are the attributes in column order, then the class.
+
+    A row counts ``weights[row]`` times, or once if there are none. ``numbers`` holds the values of each
+    binned node, for the learners that cut finer.
+    """
 
     variables: tuple[Variable, ...]
     codes: NDArray
+    weights: NDArray | None = None
+    numbers: Mapping[int, NDArray] = field(default_factory=dict)
 
     @property
     def target(self) -> int:
@@ -47,18 +58,54 @@ class CodedTable:
     def arities(self) -> NDArray:
         return np.array([variable.arity for variable in self.variables])
 
+    @property
+    def total(self) -> float:
+        """The number of cases: the rows, each counted by its weight."""
+        return self.n_rows if self.weights is None else float(self.weights.sum())
 
-def training_rows(X: pd.DataFrame, y: pd.Series, missing: str = "state") -> tuple[pd.DataFrame, pd.Series]:
+    @property
+    def row_weights(self) -> NDArray:
+        return np.ones(self.n_rows) if self.weights is None else self.weights
+
+    def take(self, rows: NDArray) -> "CodedTable":
+        weights = None if self.weights is None else self.weights[rows]
+        numbers = {node: values[rows] for node, values in self.numbers.items()}
+        return CodedTable(self.variables, self.codes.take(rows, axis=1), weights, numbers)
+
+    def repeated(self) -> "CodedTable":
+        """Whole-number weights as repeated rows, if not too many, for a step that deals out cases."""
+        if self.weights is None or (self.weights % 1).any() or self.total > max(_MOST_REPEATED, self.n_rows):
+            return self
+        return replace(self.take(np.arange(self.n_rows).repeat(self.weights.astype(int))), weights=None)
+
+    def rebinned(self, variables: Sequence[Variable]) -> "CodedTable":
+        """The same rows under ``variables``, which may cut the numbers elsewhere."""
+        codes = self.codes.copy()
+        for node, values in self.numbers.items():
+            if variables[node] != self.variables[node]:
+                codes[node] = variables[node].encode_numbers(values)
+        return replace(self, variables=tuple(variables), codes=codes)
+
+
+class TrainingRows(NamedTuple):
+    X: pd.DataFrame
+    y: pd.Series
+    weights: NDArray | None
+
+
+def training_rows(
+    X: pd.DataFrame, y: pd.Series, missing: str = "state", weights: NDArray | None = None
+) -> TrainingRows:
     """The rows that can be learned from, or the reason why there are too few."""
     if X.shape[1] == 0:
         raise InputError("There are no attributes to learn from: the table needs a column besides the class.")
     if len(X) != len(y):
         raise InputError(f"X has {len(X)} rows but y has {len(y)}: give one class label for each row.")
-    keep = y.notna().to_numpy()
-    if not keep.any() and len(y):
-        raise InputError(f"The class {y.name!r} is missing (NaN) in every row. Choose another column.")
-    if not keep.all():
-        warnings.warn(f"Rows left out for having no class: {(~keep).sum():,}.", InputWarning, stacklevel=2)
+    keep = _has_class(y)
+    if weights is not None:
+        keep = keep & (weights > 0)
+        if keep.sum() < min(2, len(X)):
+            raise InputError("Fewer than two rows have both a class and a weight above zero.")
     if missing == "drop":
         keep = keep & X.notna().all(axis=1).to_numpy()
         if keep.sum() < min(2, len(X)):
@@ -67,18 +114,24 @@ def training_rows(X: pd.DataFrame, y: pd.Series, missing: str = "state") -> tupl
     if keep.sum() < 2:
         found = "only a single row (1 sample)" if keep.any() else "no rows"
         raise InputError(f"The table has {found}. Learning needs at least two rows.")
-    return (X, y) if keep.all() else (X[keep], y[keep])
+    if keep.all():
+        return TrainingRows(X, y, weights)
+    return TrainingRows(X[keep], y[keep], None if weights is None else weights[keep])
 
 
-def learn_table(X: pd.DataFrame, y: pd.Series, bins: str = "mdl", n_bins: int = 5) -> CodedTable:
-    """Learn each column's states from these rows. ``y`` has no gaps, and its name is the class's."""
+def learn_table(
+    X: pd.DataFrame, y: pd.Series, bins: str = "mdl", n_bins: int = 5, weights: NDArray | None = None
+) -> CodedTable:
+    """Code the rows, learning each column's states from them. ``y`` has no gaps, and names the class."""
     codes = np.empty((X.shape[1] + 1, len(X)), dtype=CODE)
     target, codes[-1] = _learn_class(y)
-    variables = []
+    variables, numbers = [], {}
     for node, (name, column) in enumerate(X.items()):
-        variable, codes[node] = learn_variable(str(name), column, codes[-1], bins, n_bins)
+        variable, codes[node] = learn_variable(str(name), column, codes[-1], bins, n_bins, weights)
         variables.append(variable)
-    return CodedTable((*variables, target), codes)
+        if variable.cuts is not None:
+            numbers[node] = to_numbers(column.infer_objects(), variable.is_date)
+    return CodedTable((*variables, target), codes, weights, numbers)
 
 
 def encode_rows(variables: Sequence[Variable], X: pd.DataFrame) -> NDArray:
@@ -91,12 +144,12 @@ def encode_rows(variables: Sequence[Variable], X: pd.DataFrame) -> NDArray:
     return codes
 
 
-def declare_states(frame: pd.DataFrame, target: str) -> pd.DataFrame:
+def declare_states(frame: pd.DataFrame, target: str, weights: NDArray | None = None) -> pd.DataFrame:
     """Fix each column's kind, and each nominal column's states, so that all subsets of the rows agree."""
 
     def declared(column: pd.Series) -> pd.Series:
         column = column.infer_objects()
-        if column.name != target and is_numeric(column):
+        if column.name != target and is_numeric(column, weights):
             return column if column.dtype.kind in "mM" else column.astype("Float64")
         column = column.astype("category")
         if column.name != target and column.hasnans and MISSING not in column.cat.categories:
@@ -104,6 +157,15 @@ def declare_states(frame: pd.DataFrame, target: str) -> pd.DataFrame:
         return column
 
     return pd.DataFrame({name: declared(column) for name, column in frame.items()})
+
+
+def _has_class(y: pd.Series) -> NDArray:
+    known = y.notna().to_numpy()
+    if not known.any() and len(y):
+        raise InputError(f"The class {y.name!r} is missing (NaN) in every row. Choose another column.")
+    if not known.all():
+        warnings.warn(f"Rows left out for having no class: {(~known).sum():,}.", InputWarning, stacklevel=3)
+    return known
 
 
 def _without_missing_state(column: pd.Series) -> pd.Series:

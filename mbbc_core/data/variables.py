@@ -51,10 +51,16 @@ class Variable:
         if self.cuts is None:
             return self._look_up(*factorize(column))
         numbers = to_numbers(column, self.is_date)
-        codes = np.searchsorted(self.cuts, numbers).astype(CODE)
+        codes = self.encode_numbers(numbers)
         others = np.isnan(numbers)
         if others.any():
             codes[others] = self._look_up(*factorize(column[others]))
+        return codes
+
+    def encode_numbers(self, numbers: NDArray) -> NDArray:
+        """The bin of each number. NaN is a gap."""
+        codes = np.searchsorted(self.cuts or (), numbers).astype(CODE)
+        codes[np.isnan(numbers)] = self._codes.get(MISSING, UNKNOWN)
         return codes
 
     def _look_up(self, positions: NDArray, values: list[Any]) -> NDArray:
@@ -70,17 +76,22 @@ class Variable:
 
 
 def learn_variable(
-    name: str, column: pd.Series, classes: NDArray, bins: str = "mdl", n_bins: int = 5
+    name: str,
+    column: pd.Series,
+    classes: NDArray,
+    bins: str = "mdl",
+    n_bins: int = 5,
+    weights: NDArray | None = None,
 ) -> tuple[Variable, NDArray]:
     """The variable for a training column, and the column's codes. ``classes`` are the class codes."""
     if column.dtype == object:
         column = column.infer_objects()
-    if is_numeric(column):
+    if is_numeric(column, weights):
         is_date = types.is_datetime64_any_dtype(column)
         numbers = to_numbers(column, is_date)
-        cuts = find_cuts(numbers, classes, bins, n_bins)
+        cuts = find_cuts(numbers, classes, bins, n_bins, weights)
         variable = binned_variable(name, cuts, has_gaps=bool(np.isnan(numbers).any()), is_date=is_date)
-        return variable, variable.encode(column)
+        return variable, variable.encode_numbers(numbers)
     positions, values = factorize(column)
     states = values if isinstance(column.dtype, pd.CategoricalDtype) else sort_labels(values)
     if MISSING not in states and (positions < 0).any():
@@ -101,7 +112,7 @@ def binned_variable(name: str, cuts: tuple[float, ...], *, has_gaps: bool, is_da
     return Variable(name, (*labels, MISSING) if has_gaps else tuple(labels), cuts, is_date)
 
 
-def is_numeric(column: pd.Series) -> bool:
+def is_numeric(column: pd.Series, weights: NDArray | None = None) -> bool:
     """Whether the column is binned. A few whole numbers are labels, unless the dtype is ``Float64``."""
     if column.dtype.kind in "mM" or isinstance(column.dtype, pd.Float64Dtype):
         return True
@@ -111,7 +122,8 @@ def is_numeric(column: pd.Series) -> bool:
     if len(values) > FEW_VALUES or not np.all(np.isfinite(values) & (values == np.round(values))):
         return True
     # In a short table even measurements have few values, but they are spread out and seldom repeat.
-    return bool(2 * len(values) > len(column) and np.ptp(values) > FEW_VALUES)
+    n_cases = len(column) if weights is None else max(len(column), weights.sum())
+    return bool(2 * len(values) > n_cases and np.ptp(values) > FEW_VALUES)
 
 
 def to_numbers(column: pd.Series, is_date: bool = False) -> NDArray:

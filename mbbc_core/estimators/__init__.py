@@ -1,1 +1,8 @@
-"""The scikit-learn classes."""
+"""The scikit-learn classes, their registry, and the model file.
+
+Importing a learner's module registers it. Menus list each group's learners in the order of these imports.
+"""
+
+from mbbc_core.estimators import learners, plus
+
+__all__ = ["learners", "plus"]

@@ -1,37 +1,38 @@
-"""What all the estimators share. A learner supplies only its search."""
+"""Fitting, in two steps: the structure, then the parameters. A learner supplies only its search."""
 
-import warnings
+import os
 from abc import abstractmethod
-from dataclasses import dataclass
-from typing import Any, Self
+from pathlib import Path
+from typing import Any, ClassVar, Self
 
-import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
-from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.utils import Tags, estimator_html_repr
-from sklearn.utils.validation import check_is_fitted
 
+from mbbc_core.data.atomic import write_atomically
 from mbbc_core.data.table import CodedTable, learn_table, training_rows
-from mbbc_core.errors import InputError, InputWarning
-from mbbc_core.estimators.inputs import as_class, as_frame
+from mbbc_core.errors import InputError
+from mbbc_core.estimators.docstrings import with_parameters
+from mbbc_core.estimators.fitted import FittedModel, warn
+from mbbc_core.estimators.inputs import as_class, as_frame, as_weights, has_names
 from mbbc_core.estimators.parameters import check_parameters
-from mbbc_core.estimators.prediction import encode_cases
-from mbbc_core.estimators.using import UsingMixin
+from mbbc_core.estimators.registry import learner_of
+from mbbc_core.estimators.saving import model_bytes
 from mbbc_core.learn.search import Search
-from mbbc_core.learn.trace import Trace
+from mbbc_core.messages import count_of
 from mbbc_core.network.classifier import Classifier
+from mbbc_core.network.cpt import CPT, estimate_cpt
+from mbbc_core.network.export import Change, Export, Format, format_of, prepare_export
 from mbbc_core.network.network import estimate_network
 
 
-# A dataclass, so that each learner's constructor lists the inherited parameters without repeating them.
-@dataclass(kw_only=True, repr=False, eq=False)
-class NetworkClassifier(UsingMixin, ClassifierMixin, BaseEstimator):
+@with_parameters
+class NetworkClassifier(FittedModel):
     """
     Parameters
     ----------
     smoothing : float, default=1.0
-        The count added to every cell of a probability table; 1 is the paper's Eq. 4.
+        The count added to every cell of a probability table; 1 is the paper's Eq. 4. With 0, a row that
+        every class rules out gets the answer that ever smaller smoothing tends to.
     bins : {"mdl", "frequency", "width"}, default="mdl"
         How numeric columns are cut, using the training rows only.
     n_bins : int, default=5
@@ -45,10 +46,14 @@ class NetworkClassifier(UsingMixin, ClassifierMixin, BaseEstimator):
     ----------
     classes_ : ndarray
         The class labels, sorted.
+    markov_blanket_ : pandas.Index
+        The names of the columns that a prediction uses, in column order.
     graph_ : networkx.DiGraph
         The arcs, over the column names and the name of y. Each node has a ``role``.
+    bins_ : dict of pandas.IntervalIndex
+        The bins of each numeric column, by its name.
     trace_ : Trace
-        Every decision of the search, the rejected ones too.
+        Every decision of the search, the rejected ones too. ``trace_.to_frame()`` lists them.
     score_calls_ : int
         Calls to g: how many distinct families the search scored.
     log_score_ : float
@@ -61,82 +66,80 @@ class NetworkClassifier(UsingMixin, ClassifierMixin, BaseEstimator):
     missing: str = "state"
     costs: Any = None
 
-    def fit(self, X: Any, y: Any) -> Self:
-        """Learn the structure, then the probabilities. Text and categorical columns go in as they are."""
-        check_parameters(self.get_params())
-        frame = as_frame(X)
-        frame, labels = training_rows(frame, as_class(y, frame.columns), self.missing)
-        classifier, search = self._learn(frame, labels)
-        self._adopt(classifier, search.trace(), search.scorer.calls, named=_has_names(X))
+    _classifier_type: ClassVar[type[Classifier]] = Classifier  # what ``_estimate`` gives
+
+    def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Self:
+        """Learn the structure, then the probabilities. Text and categorical columns go in as they are.
+
+        A row counts ``sample_weight`` times, so whole numbers are the same as repeating the rows.
+        """
+        search = self._learn_structure(self._code(X, y, sample_weight, every_class=False))
+        classifier, trace = self._estimate(search), search.trace()
+        network = classifier.network
+        earlier: tuple[CPT, ...] = ()
+        if families := trace.dismantled_families():
+            table, smoothing = search.table.rebinned(network.variables), network.cpts[-1].smoothing
+            earlier = tuple(estimate_cpt(table, node, parents, smoothing) for node, parents in families)
+        self._adopt(classifier, trace, earlier, search.scorer.calls, named=has_names(X))
         return self
 
-    def predict_proba(self, X: Any) -> NDArray:
-        """P(class | row), with a column for each of ``classes_``. Unknown values are summed out."""
-        return self._probabilities(self._encode(X))
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the fitted model as JSON, for ``load_model``."""
+        write_atomically(path, model_bytes(self))
 
-    def predict_log_proba(self, X: Any) -> NDArray:
-        with np.errstate(divide="ignore"):
-            return np.log(self.predict_proba(X))
+    def export(self, path: str | os.PathLike[str]) -> pd.DataFrame:
+        """Write the network as .bif, .xml (XMLBIF, for Weka), .xdsl (GeNIe), .graphml or .dot.
 
-    def predict(self, X: Any) -> NDArray:
-        """The most probable class or, with ``costs``, the one of least expected cost."""
-        decisions = self._decide(self._probabilities(self._encode(X)))
-        return self.classes_[decisions]
+        Gives the names that the format could not hold, and warns if there are any: the ``column``, the
+        ``state`` (None for the column's own name), and the ``exported`` name.
+        """
+        export = self._export(format_of(Path(path)))
+        write_atomically(path, export.content())
+        if changes := export.changes:
+            count = count_of(len(changes), "name")
+            warn([f"{count} changed to fit {export.format.title}; for one, {changes[0]}."], stacklevel=3)
+        return pd.DataFrame(changes, columns=Change._fields, dtype=object)
 
     @abstractmethod
-    def _search(self, table: CodedTable) -> Search: ...
+    def _search(self, table: CodedTable) -> Search:
+        """Find the arcs."""
 
-    def _table(self, X: pd.DataFrame, y: pd.Series) -> CodedTable:
-        return learn_table(X, y, self.bins, self.n_bins)
+    def _estimate(self, search: Search) -> Classifier:
+        """Fit the parameters of the arcs found: by default, the tables of Eq. 4."""
+        return Classifier(estimate_network(search.table, search.parents, self.smoothing))
 
-    def _learn(self, X: pd.DataFrame, y: pd.Series) -> tuple[Classifier, Search]:
-        return self._learn_coded(self._table(X, y))
+    def _learn_structure(self, table: CodedTable) -> Search:
+        return self._search(table)
 
-    def _learn_coded(self, table: CodedTable) -> tuple[Classifier, Search]:
-        search = self._search(table)
-        return Classifier(estimate_network(table, search.parents, self.smoothing)), search
+    def _code(self, X: Any, y: Any, sample_weight: Any, *, every_class: bool) -> CodedTable:
+        """With ``every_class``, a category of ``y`` that has no rows is a class too."""
+        check_parameters(self.get_params())
+        frame = as_frame(X)
+        labels = as_class(y, frame.columns)
+        frame, labels, weights = training_rows(
+            frame, labels, self.missing, as_weights(sample_weight, len(frame))
+        )
+        if isinstance(labels.dtype, pd.CategoricalDtype) and not every_class:
+            labels = labels.cat.remove_unused_categories()
+        return learn_table(frame, labels, self.bins, self.n_bins, weights)
 
-    def _adopt(self, classifier: Classifier, trace: Trace, score_calls: int, *, named: bool) -> None:
-        """Set every fitted attribute, after a fit or from a file."""
-        network = classifier.network
-        labels = network.variables[-1].states
-        self._check_costs(labels)
-        self._classifier = classifier
-        self.classes_ = pd.Series(labels).to_numpy()
-        self.graph_ = network.graph()
-        self.trace_ = trace
-        self.score_calls_ = score_calls
-        self.log_score_ = trace.log_score()
-        self.n_features_in_ = network.target
-        if named:
-            self.feature_names_in_ = np.array(network.names[:-1], dtype=object)
-        elif hasattr(self, "feature_names_in_"):
-            del self.feature_names_in_
-
-    def _encode(self, X: Any) -> NDArray:
-        """Columns match by name where both tables have names, and otherwise by position."""
-        check_is_fitted(self)
-        frame, network = as_frame(X), self._classifier.network
-        names = network.names[:-1]
-        by_name = _has_names(X) and hasattr(self, "feature_names_in_")
-        if not by_name and not set(names) <= set(frame.columns if hasattr(X, "columns") else ()):
-            if frame.shape[1] != len(names):
-                raise InputError(
-                    f"X has {frame.shape[1]} features, but {type(self).__name__} is expecting "
-                    f"{len(names)} features as input."
-                )
-            frame = frame.set_axis(names, axis=1)
-        codes, notes = encode_cases(network, frame)
-        for note in notes:
-            warnings.warn(note, InputWarning, stacklevel=3)
-        return codes
+    def _export(self, form: Format) -> Export:
+        network, learner = self._network(), learner_of(self)
+        if not learner.can("export"):
+            raise InputError(f"{learner.title} has no single network to export. Save it as JSON.")
+        if form.states and not learner.can("tables"):
+            raise InputError(
+                f"{form.title} holds probability tables, but {learner.title} predicts with weights. "
+                "Export its arcs as GraphML or DOT, save it as JSON, or export MBBC."
+            )
+        return prepare_export(network, form, can_limit_parents=hasattr(self, "max_parents"))
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
         return {"text/plain": repr(self), "text/html": self._repr_html_()}
 
     def _repr_html_(self) -> str:
         """In a notebook, a fitted model shows the player."""
-        if not hasattr(self, "trace_"):
+        if not hasattr(self, "trace_") or not learner_of(self).can("replay"):
             return estimator_html_repr(self)
         from mbbc_core.viz.replay.content import notebook_html
 
@@ -146,7 +149,3 @@ class NetworkClassifier(UsingMixin, ClassifierMixin, BaseEstimator):
         tags = super().__sklearn_tags__()
         tags.input_tags.allow_nan = tags.input_tags.string = True
         return tags
-
-
-def _has_names(X: Any) -> bool:
-    return any(isinstance(name, str) for name in getattr(X, "columns", ()))

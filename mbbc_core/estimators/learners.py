@@ -1,36 +1,22 @@
 """The learners. With their defaults, NaiveBayes, TAN, K2 and MBBC are exactly the paper's."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from inspect import cleandoc
-from typing import TypeVar, dataclass_transform
 
 from mbbc_core.data.table import CodedTable
 from mbbc_core.estimators.base import NetworkClassifier
+from mbbc_core.estimators.docstrings import with_parameters
 from mbbc_core.estimators.parameters import arc_nodes, order_nodes
+from mbbc_core.estimators.registry import learner
 from mbbc_core.learn import steps
-from mbbc_core.learn.chow_liu import grow_tree
+from mbbc_core.learn.chow_liu import CHOW_LIU, grow_tree
 from mbbc_core.learn.score.criteria import Likelihood, make_criterion
 from mbbc_core.learn.score.scorer import Scorer
 from mbbc_core.learn.search import Constraints, Search
-from mbbc_core.learn.selection import select_columns
-
-T = TypeVar("T")
-
-
-@dataclass_transform(kw_only_default=True, eq_default=False)
-def learner(cls: type[T]) -> type[T]:
-    """Make the fields constructor parameters, and document the inherited ones after the class's own."""
-    summary, _, own = cleandoc(cls.__doc__ or "").partition(_PARAMETERS)
-    inherited = cleandoc(cls.__mro__[1].__doc__ or "").partition(_PARAMETERS)[2]
-    cls.__doc__ = f"{summary.strip()}\n\n{_PARAMETERS}" + "\n".join(filter(None, [own, inherited]))
-    return dataclass(kw_only=True, repr=False, eq=False)(cls)
+from mbbc_core.learn.selection import SELECTION, select_columns
+from mbbc_core.learn.stages import K2_SEARCH, NAIVE, ROLES, SPOUSES, TREE
 
 
-_PARAMETERS = "Parameters\n----------\n"
-
-
-@learner
+@with_parameters
 class ScoredClassifier(NetworkClassifier):
     """
     Parameters
@@ -54,15 +40,27 @@ class ScoredClassifier(NetworkClassifier):
     required_arcs: Sequence[tuple[str, str]] | None = None
     forbidden_arcs: Sequence[tuple[str, str]] | None = None
 
-    def _start(self, table: CodedTable, max_class_parents: int | None = None) -> Search:
-        criterion = make_criterion(self.criterion, table, self.equivalent_sample_size, self.significance)
+    def _start(
+        self, table: CodedTable, max_class_parents: int | None = None, *, removes: bool = False
+    ) -> Search:
+        """A search under this estimator's options. One that ``removes`` arcs gets an order-free score."""
+        criterion = make_criterion(
+            self.criterion, table, self.equivalent_sample_size, self.significance, is_order_free=removes
+        )
         required = arc_nodes(self.required_arcs, table.names, "required_arcs")
         forbidden = arc_nodes(self.forbidden_arcs, table.names, "forbidden_arcs")
         constraints = Constraints(self.max_parents, max_class_parents, required, forbidden)
         return Search(Scorer(table, criterion), constraints)
 
 
-@learner
+@learner(
+    "naive",
+    title="Naive Bayes",
+    summary="Every column depends on the class and on nothing else.",
+    colour="#E69F00",
+    group="paper",
+    stages=[NAIVE],
+)
 class NaiveBayes(NetworkClassifier):
     """Naive Bayes: the class is the only parent of every attribute."""
 
@@ -72,7 +70,14 @@ class NaiveBayes(NetworkClassifier):
         return search
 
 
-@learner
+@learner(
+    "tan",
+    title="TAN",
+    summary="Naive Bayes, with at most one more parent for each column.",
+    colour="#009E73",
+    group="paper",
+    stages=[NAIVE, TREE],
+)
 class TAN(ScoredClassifier):
     """Tree-augmented Naive Bayes as Madden builds it, with MBBC's third stage. See also ChowLiuTAN."""
 
@@ -83,7 +88,14 @@ class TAN(ScoredClassifier):
         return search
 
 
-@learner
+@learner(
+    "k2",
+    title="K2",
+    summary="A general network, built greedily in the order of the columns.",
+    colour="#CC79A7",
+    group="paper",
+    stages=[K2_SEARCH],
+)
 class K2(ScoredClassifier):
     """Cooper and Herskovits's greedy search for a general Bayesian network.
 
@@ -101,7 +113,14 @@ class K2(ScoredClassifier):
         return search
 
 
-@learner
+@learner(
+    "mbbc",
+    title="MBBC",
+    summary="Only the Markov blanket of the class, in three stages.",
+    colour="#1F83C4",
+    group="paper",
+    stages=[ROLES, SPOUSES, TREE],
+)
 class MBBC(ScoredClassifier):
     """Madden's Markov Blanket Bayesian Classifier, which builds only the blanket of the class.
 
@@ -121,7 +140,14 @@ class MBBC(ScoredClassifier):
         return search
 
 
-@learner
+@learner(
+    "ban",
+    title="BAN",
+    summary="Naive Bayes, with a general network among the columns.",
+    colour="#56B4E9",
+    group="relatives",
+    stages=[NAIVE, K2_SEARCH],
+)
 class BAN(K2):
     """Bayesian-network-augmented Naive Bayes: Naive Bayes, then K2 among the attributes."""
 
@@ -133,7 +159,14 @@ class BAN(K2):
         return search
 
 
-@learner
+@learner(
+    "selective",
+    title="Selective NB",
+    summary="Naive Bayes on the columns that help.",
+    colour="#999933",
+    group="relatives",
+    stages=[SELECTION],
+)
 class SelectiveNaiveBayes(NetworkClassifier):
     """Naive Bayes on the columns that forward selection picks by leave-one-out cross-validation."""
 
@@ -143,7 +176,14 @@ class SelectiveNaiveBayes(NetworkClassifier):
         return search
 
 
-@learner
+@learner(
+    "chow-liu",
+    title="Chow-Liu TAN",
+    summary="Friedman's TAN, from conditional mutual information.",
+    colour="#8866CC",
+    group="relatives",
+    stages=[NAIVE, CHOW_LIU],
+)
 class ChowLiuTAN(NetworkClassifier):
     """Friedman's TAN: the Chow-Liu tree of conditional mutual information, rooted at the first column."""
 

@@ -42,7 +42,7 @@ _ARCS = _optional(
     )
 )
 _RULES: dict[str, Rule] = {
-    "smoothing": _POSITIVE,
+    "smoothing": _between(math.nextafter(0, -1), math.inf, "a number from 0 up"),
     "bins": _one_of(BIN_METHODS),
     "n_bins": _between(1, 1001, "a whole number from 2 to 1000", Integral),
     "missing": _one_of(MISSING_METHODS),

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from mbbc_core.data.table import declare_states, training_rows
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.evaluate.parallel import run_jobs
-from mbbc_core.evaluate.structure import BLANKET_ROLES, Structure, learn_structure
+from mbbc_core.evaluate.structure import BLANKET_ROLES, Structure, find_structure
 from mbbc_core.learn.decisions import Arc
 from mbbc_core.learn.progress import Watcher
 
@@ -43,7 +43,7 @@ def bootstrap(
     A row drawn twice counts once, unless ``keep_copies``: a score takes copies for independent cases that
     agree on every column, and rewards arcs for explaining that.
     """
-    X, y = training_rows(X, y, model.missing)
+    X, y, _ = training_rows(X, y, model.missing)
     frame = declare_states(pd.concat([X, y], axis=1), str(y.name))
     X, y = frame.iloc[:, :-1], frame.iloc[:, -1]
     seeds = [None, *np.random.SeedSequence(seed).spawn(resamples)]
@@ -79,6 +79,6 @@ def _learn_again(
     keep_copies: bool,
 ) -> Structure:
     if seed is None:
-        return learn_structure(model, X, y)
+        return find_structure(model, X, y)
     rows = draw_rows(y.cat.codes.to_numpy(), seed, keep_copies)
-    return learn_structure(model, X.take(rows), y.take(rows))
+    return find_structure(model, X.take(rows), y.take(rows))

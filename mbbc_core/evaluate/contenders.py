@@ -13,16 +13,16 @@ from mbbc_core.data.variables import MISSING, to_numbers
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.parameters import check_parameters
-from mbbc_core.estimators.registry import LEARNERS, make_learner
+from mbbc_core.estimators.registry import LEARNERS, is_registered, learner_of, make_learner, offered
 
 REFERENCES = {"tree": "Decision tree", "forest": "Random forest"}
-TITLES = {key: learner.title for key, learner in LEARNERS.items()} | REFERENCES
+TITLES = {key: learner.title for key, learner in offered().items()} | REFERENCES
 _MOST_INDICATORS = 100
 _LARGEST = 1e30  # the trees add up their input in single precision
 
 
 def title(key: str) -> str:
-    return TITLES.get(key, key)
+    return LEARNERS[key].title if key in LEARNERS else REFERENCES.get(key, key)
 
 
 def contenders(models: Any, options: Mapping[str, Any] | None = None, seed: int = 0) -> dict[str, Any]:
@@ -47,8 +47,9 @@ def _is_list(models: Any) -> bool:
 
 
 def _name(model: Any) -> str:
-    keys = {learner.estimator: key for key, learner in LEARNERS.items()}
-    return model if isinstance(model, str) else keys.get(type(model), type(model).__name__)
+    if isinstance(model, str):
+        return model
+    return learner_of(model).key if is_registered(model) else type(model).__name__
 
 
 def _checked(name: str, model: Any) -> Any:
@@ -60,7 +61,7 @@ def _checked(name: str, model: Any) -> Any:
 
 
 def _make(key: str, options: Mapping[str, Any] | None, seed: int) -> Any:
-    if key not in TITLES:
+    if key not in offered() and key not in REFERENCES:
         raise InputError(f"There is no model {key!r}. Choose from {', '.join(TITLES)}.")
     return _reference(key, seed) if key in REFERENCES else make_learner(key, options)
 

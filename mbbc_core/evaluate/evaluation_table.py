@@ -1,6 +1,6 @@
 """A table made ready for many fits: every subset of its rows has the same states."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -8,9 +8,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from mbbc_core.data.table import CodedTable, declare_states, learn_table, training_rows
-from mbbc_core.data.variables import UNKNOWN, Variable, is_numeric, learn_variable
+from mbbc_core.data.table import CodedTable, declare_states, encode_rows, learn_table, training_rows
+from mbbc_core.data.variables import UNKNOWN, Variable, is_numeric, learn_variable, to_numbers
 from mbbc_core.errors import InputError
+from mbbc_core.estimators.base import NetworkClassifier
+from mbbc_core.estimators.fitting import code_table
 from mbbc_core.estimators.inputs import as_class, as_frame
 from mbbc_core.evaluate.splits import Split
 
@@ -19,12 +21,11 @@ _NAMED = 12
 
 @dataclass(frozen=True, eq=False)
 class EvaluationTable:
-    """``whole`` codes all the rows. Its ``binned`` columns are blank: each split learns its own bins."""
+    """``whole`` codes all the rows. Its numeric columns are blank: each split learns its own bins."""
 
     X: pd.DataFrame
     y: pd.Series
     whole: CodedTable
-    binned: tuple[int, ...]
 
     @classmethod
     def of(cls, frame: pd.DataFrame, target: Any) -> Self:
@@ -32,14 +33,14 @@ class EvaluationTable:
         if name not in frame.columns:
             raise InputError(f"There is no column {name!r}. Set target to one of {_some(frame.columns)}.")
         X = frame.drop(columns=name)
-        X, y = training_rows(X, as_class(frame[name], X.columns))
+        X, y, _ = training_rows(X, as_class(frame[name], X.columns))
         frame = declare_states(pd.concat([X, y], axis=1), name)
         X, y = frame.drop(columns=name), frame[name]
-        binned = tuple(node for node, (_, column) in enumerate(X.items()) if is_numeric(column))
-        blanked = X.copy(deep=False)
-        for node in binned:
-            blanked[X.columns[node]] = False
-        return cls(X, y, learn_table(blanked, y), binned)
+        blanked, numbers = X.copy(deep=False), {}
+        for node, (label, column) in enumerate(X.items()):
+            if is_numeric(column):
+                blanked[label], numbers[node] = False, to_numbers(column, column.dtype.kind == "M")
+        return cls(X, y, replace(learn_table(blanked, y), numbers=numbers))
 
     def __len__(self) -> int:
         return len(self.y)
@@ -63,18 +64,27 @@ class EvaluationTable:
             raise InputError(f"No row has the class {label!r}. Choose one of {_some(present)}.")
         return code
 
-    def coded(self, split: Split, bins: str = "mdl", n_bins: int = 5) -> tuple[CodedTable, NDArray]:
-        """What ``learn_table`` makes of the training rows, and ``encode_rows`` of the test rows."""
-        variables = list(self.whole.variables)
-        train, test = (self.whole.codes.take(rows, axis=1) for rows in split)
-        test[-1] = UNKNOWN
-        for node in self.binned:
-            name, column = variables[node].name, self.X.iloc[:, node]
-            variables[node], train[node] = learn_variable(
-                name, column.take(split.train), train[-1], bins, n_bins
+    def coded(self, split: Split, model: NetworkClassifier) -> tuple[CodedTable, CodedTable]:
+        """What ``code_table`` makes of the training rows, and the test rows under the same variables."""
+        if model.missing == "state":
+            train, test = self._with_bins(split.train, model), self.whole.codes.take(split.test, axis=1)
+            test[-1] = UNKNOWN
+        else:
+            train = code_table(model, self.X.take(split.train), self.y.take(split.train))
+            test = encode_rows(train.variables, self.X.take(split.test))
+        numbers = {node: values[split.test] for node, values in self.whole.numbers.items()}
+        return train, CodedTable(self.whole.variables, test, numbers=numbers).rebinned(train.variables)
+
+    def _with_bins(self, rows: NDArray, model: NetworkClassifier) -> CodedTable:
+        """Only the bins depend on the rows, so the nominal columns need no coding again."""
+        table = self.whole.take(rows)
+        variables, codes = list(table.variables), table.codes
+        for node in table.numbers:
+            column = self.X.iloc[:, node].take(rows)
+            variables[node], codes[node] = learn_variable(
+                variables[node].name, column, codes[-1], model.bins, model.n_bins
             )
-            test[node] = variables[node].encode(column.take(split.test))
-        return CodedTable(tuple(variables), train), test
+        return replace(table, variables=tuple(variables))
 
 
 def _some(names: Any) -> str:

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.evaluate.parallel import run_jobs
-from mbbc_core.evaluate.structure import Structure, learn_structure
+from mbbc_core.evaluate.structure import Structure, find_structure
 from mbbc_core.learn.decisions import Arc
 from mbbc_core.learn.progress import Watcher
 from mbbc_core.network.known.network import KnownNetwork
@@ -89,7 +89,7 @@ def recover(
     X, y = frame.drop(columns=target), frame[target]
     usable = [size for size in sizes if y.iloc[:size].nunique() > 1]
     tasks = [(model, X.iloc[:size], y.iloc[:size]) for size in usable]
-    learned = run_jobs(learn_structure, tasks, n_jobs, progress)
+    learned = run_jobs(find_structure, tasks, n_jobs, progress)
     return {size: Recovery(true, structure) for size, structure in zip(usable, learned, strict=True)}
 
 

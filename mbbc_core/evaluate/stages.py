@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mbbc_core.data.table import encode_rows, training_rows
 from mbbc_core.estimators.base import NetworkClassifier
+from mbbc_core.estimators.fitting import learn_structure
 from mbbc_core.evaluate import metrics
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.parallel import run_jobs
@@ -51,16 +51,14 @@ def score_stages(
 
 def _score_split(cases: EvaluationTable, model: NetworkClassifier, split: Split) -> NDArray:
     """Accuracy and AUC with no arcs, then at the end of each stage from 0."""
-    table = model._table(*training_rows(cases.X.take(split.train), cases.y.take(split.train), model.missing))
-    trace = model._search(table).trace()
-    test, truth = encode_rows(table.variables, cases.X.take(split.test)), cases.classes[split.test]
-    known = [cases.target.code(label) for label in table.variables[-1].states]
+    table, test = cases.coded(split, model)
+    search, truth = learn_structure(model, table), cases.classes[split.test]
+    trace, codes = search.trace(), test.rebinned(search.table.variables).codes
     steps = [0, *map(trace.stage_end, range(len(trace.stages) + 1))]
     figures = {}
     for step in set(steps):
-        network = estimate_network(table, trace.parents(step), model.smoothing)
-        probabilities = np.zeros((len(truth), cases.target.arity))
-        probabilities[:, known] = Classifier(network).posterior(test).probabilities
+        network = estimate_network(search.table, trace.parents(step), model.smoothing)
+        probabilities = Classifier(network).posterior(codes).probabilities
         figures[step] = (
             metrics.accuracy(truth, probabilities.argmax(axis=1)),
             metrics.auc(truth, probabilities),

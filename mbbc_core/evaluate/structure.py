@@ -6,7 +6,7 @@ from functools import cached_property
 import pandas as pd
 
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.estimators.parameters import check_parameters
+from mbbc_core.estimators.fitting import code_table, learn_structure
 from mbbc_core.learn.decisions import Arc
 from mbbc_core.learn.trace import Parents
 from mbbc_core.network.network import node_roles
@@ -39,8 +39,7 @@ class Structure:
         return [arc for arc in self.arcs if self.roles[arc[1]] in ("class", "child")]
 
 
-def learn_structure(model: NetworkClassifier, X: pd.DataFrame, y: pd.Series) -> Structure:
+def find_structure(model: NetworkClassifier, X: pd.DataFrame, y: pd.Series) -> Structure:
     """The arcs that ``model.fit`` finds in these training rows. The model itself is left as it is."""
-    check_parameters(model.get_params())
-    table = model._table(X, y)
-    return Structure(table.names, tuple(model._search(table).parents))
+    table = code_table(model, X, y)
+    return Structure(table.names, tuple(learn_structure(model, table).parents))

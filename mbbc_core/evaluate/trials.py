@@ -9,18 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 from sklearn.base import clone
 
-from mbbc_core.data.table import encode_rows
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.estimators.registry import LEARNERS
+from mbbc_core.estimators.fitting import learn_parameters, learn_structure
+from mbbc_core.estimators.registry import is_registered
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.parallel import run_jobs
 from mbbc_core.evaluate.splits import Protocol, Split
 from mbbc_core.learn.progress import Watcher
-from mbbc_core.network.costs import decide
+from mbbc_core.network.costs import cost_matrix, decide
 
 MAX_PROBABILITIES = 250_000_000  # 2 GB
-_OWN = frozenset(learner.estimator for learner in LEARNERS.values())
 
 
 class Plan(NamedTuple):
@@ -71,46 +70,34 @@ def run_trial(cases: EvaluationTable, model: Any, split: Split) -> Trial:
     seen = cases.classes[split.train]
     if seen.min() == seen.max():
         return _one_class(cases, split)
-    return (_on_codes if _learns_from_codes(model) else _on_frame)(cases, model, split)
-
-
-def _learns_from_codes(model: Any) -> bool:
-    kind, base = type(model), NetworkClassifier
-    usual = kind in _OWN and kind._learn is base._learn and kind._table is base._table
-    return usual and model.missing == "state" and model.costs is None
-
-
-def _on_codes(cases: EvaluationTable, model: NetworkClassifier, split: Split) -> Trial:
-    """Equal to ``fit`` and ``predict_proba``, without encoding the nominal columns again."""
-    start = time.thread_time()
-    table, test = cases.coded(split, model.bins, model.n_bins)
-    classifier, search = model._learn_coded(table)
-    seconds = time.thread_time() - start
-    probabilities = classifier.posterior(test).probabilities
-    truth = cases.classes[split.test]
-    return Trial(truth, decide(probabilities), probabilities, search.scorer.calls, seconds)
-
-
-def _on_frame(cases: EvaluationTable, model: Any, split: Split) -> Trial:
-    model, test = clone(model), cases.X.take(split.test)
-    start = time.thread_time()
     try:
-        model.fit(cases.X.take(split.train), cases.y.take(split.train))
+        return (_in_steps if is_registered(model) else _by_fit)(cases, model, split)
     except InputError as error:
         raise InputError(f"In the training rows of a split: {error}") from None
+
+
+def _in_steps(cases: EvaluationTable, model: NetworkClassifier, split: Split) -> Trial:
+    """Equal to ``fit`` and ``predict_proba``, without their warnings on every split."""
+    start = time.thread_time()
+    table, test = cases.coded(split, model)
+    search = learn_structure(model, table)
+    classifier = learn_parameters(model, search)
+    seconds = time.thread_time() - start
+    probabilities = classifier.posterior(test.rebinned(classifier.network.variables).codes).probabilities
+    decisions = decide(probabilities, cost_matrix(model.costs, cases.target.states))
+    return Trial(cases.classes[split.test], decisions, probabilities, search.scorer.calls, seconds)
+
+
+def _by_fit(cases: EvaluationTable, model: Any, split: Split) -> Trial:
+    model, test = clone(model), cases.X.take(split.test)
+    start = time.thread_time()
+    model.fit(cases.X.take(split.train), cases.y.take(split.train))
     seconds = time.thread_time() - start
     known = np.array([cases.target.code(label) for label in model.classes_.tolist()])
     probabilities = np.zeros((len(test), cases.target.arity))
-    if type(model) in _OWN:
-        # predict_proba would warn, on every split, of the gaps that it sums out.
-        own = model._classifier.posterior(
-            encode_rows(model._classifier.network.variables, test)
-        ).probabilities
-        probabilities[:, known], decisions = own, known[model._decide(own)]
-    else:
-        probabilities[:, known] = model.predict_proba(test)
-        labels, positions = np.unique(model.predict(test), return_inverse=True)
-        decisions = np.array([cases.target.code(label) for label in labels.tolist()])[positions]
+    probabilities[:, known] = model.predict_proba(test)
+    labels, positions = np.unique(model.predict(test), return_inverse=True)
+    decisions = np.array([cases.target.code(label) for label in labels.tolist()])[positions]
     calls = getattr(model, "score_calls_", np.nan)
     return Trial(cases.classes[split.test], decisions, probabilities, calls, seconds)
 

@@ -1,14 +1,16 @@
 """A graph under construction: which arcs are still allowed, and the record of every decision."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mbbc_core.data.table import CodedTable
 from mbbc_core.errors import InputError
-from mbbc_core.learn.decisions import Arc, Decision, Impose
+from mbbc_core.learn.decisions import Arc, ChangeArcs, Decision, Impose
 from mbbc_core.learn.score.scorer import Scorer
+from mbbc_core.learn.stages import Stage
 from mbbc_core.learn.trace import Trace
 
 
@@ -27,37 +29,57 @@ class Search:
         self.attributes = list(range(self.target))
         self.parents: list[tuple[int, ...]] = [()] * (self.target + 1)
         self.children: list[tuple[int, ...]] = [()] * (self.target + 1)
-        self._constraints = constraints or Constraints()
+        self.constraints = constraints or Constraints()
         self._stages: list[str] = []
         self._decisions: list[Decision] = []
-        for parent, child in self._constraints.required:
+        for parent, child in self.constraints.required:
             self._require(parent, child)
+
+    @property
+    def table(self) -> CodedTable:
+        return self.scorer.table
 
     @property
     def stage(self) -> int:
         return len(self._stages)
 
-    def begin(self, stage: str) -> None:
-        self._stages.append(stage)
+    def begin(self, stage: Stage) -> None:
+        self._stages.append(stage.key)
 
     def record(self, decision: Decision) -> None:
+        """Carry out ``decision``. This is the only way in which the graph changes."""
+        if decision.removed and not self.scorer.criterion.is_order_free:
+            raise ValueError("A search that removes arcs needs a score that ignores the parents' order.")
         self._decisions.append(decision)
+        for parent, child in decision.removed:
+            self.parents[child] = _without(self.parents[child], parent)
+            self.children[parent] = _without(self.children[parent], child)
         for parent, child in decision.arcs:
             self.parents[child] += (parent,)
             self.children[parent] += (child,)
 
+    def change(self, add: Sequence[Arc] = (), remove: Sequence[Arc] = ()) -> None:
+        """Record a plain change of arcs. To reverse an arc, remove it and add its opposite."""
+        gain = self.gain_of(add, remove)
+        self.record(ChangeArcs(stage=self.stage, arcs=tuple(add), removed=tuple(remove), gain=gain))
+
+    def gain_of(self, add: Sequence[Arc] = (), remove: Sequence[Arc] = ()) -> float:
+        """What a change would add to the score. It is only reported, and so costs no call to g."""
+        after = {child: self.parents[child] for _, child in (*add, *remove)}
+        for parent, child in remove:
+            after[child] = _without(after[child], parent)
+        for parent, child in add:
+            after[child] += (parent,)
+        peek = self.scorer.peek
+        return float(sum(peek(node, own) - peek(node, self.parents[node]) for node, own in after.items()))
+
     def trace(self) -> Trace:
         empty_score = sum(self.scorer.peek(node, ()) for node in range(self.target + 1))
-        names, criterion = self.scorer.table.names, self.scorer.criterion.name
+        names, criterion = self.table.names, self.scorer.criterion.name
         return Trace(names, tuple(self._stages), criterion, empty_score, tuple(self._decisions))
 
     def score(self, node: int) -> float:
         return self.scorer.score(node, self.parents[node])
-
-    def reported_gain(self, parent: int, child: int) -> float:
-        """The gain of an arc that was chosen on other grounds, and so costs no call to g."""
-        parents = self.parents[child]
-        return self.scorer.peek(child, (*parents, parent)) - self.scorer.peek(child, parents)
 
     def best(self, gains: NDArray) -> int:
         """The position of the greatest gain; of equal ones, the first."""
@@ -70,14 +92,14 @@ class Search:
         return order[np.argsort(np.cumsum(falls) * len(order) + order, kind="stable")]
 
     def has_room(self, node: int, more: int = 1) -> bool:
-        limits = [self._constraints.max_parents]
+        limits = [self.constraints.max_parents]
         if node == self.target:
-            limits.append(self._constraints.max_class_parents)
+            limits.append(self.constraints.max_class_parents)
         return all(limit is None or len(self.parents[node]) + more <= limit for limit in limits)
 
     def candidates(self, node: int, pool: Iterable[int] | NDArray, *, acyclic: bool = True) -> NDArray:
         """The members of ``pool`` that may become a parent of ``node``, its limit aside."""
-        forbidden = [parent for parent, child in self._constraints.forbidden if child == node]
+        forbidden = [parent for parent, child in self.constraints.forbidden if child == node]
         below = _reach(node, self.children) if acyclic else [node]
         barred = np.zeros(self.target + 1, dtype=bool)
         barred[[*self.parents[node], *forbidden, *below]] = True
@@ -85,7 +107,7 @@ class Search:
         return members[~barred[members]]
 
     def allows(self, parent: int, child: int) -> bool:
-        barred = parent in self.parents[child] or (parent, child) in self._constraints.forbidden
+        barred = parent in self.parents[child] or (parent, child) in self.constraints.forbidden
         return not barred and self.has_room(child) and not self.path(child, parent)
 
     def path(self, ancestor: int, node: int) -> tuple[int, ...]:
@@ -100,14 +122,19 @@ class Search:
 
     def _require(self, parent: int, child: int) -> None:
         if not self.allows(parent, child):
-            if (parent, child) in self._constraints.forbidden:
+            if (parent, child) in self.constraints.forbidden:
                 cause = "is also forbidden"
             else:
                 cause = "would close a cycle" if self.path(child, parent) else "exceeds the limit on parents"
-            names = self.scorer.table.names
+            names = self.table.names
             raise InputError(f"The required arc {names[parent]!r} → {names[child]!r} {cause}. Remove it.")
-        gain = self.reported_gain(parent, child)
+        gain = self.gain_of([(parent, child)])
         self.record(Impose(stage=0, arcs=((parent, child),), gain=gain, reason="required"))
+
+
+def _without(members: tuple[int, ...], node: int) -> tuple[int, ...]:
+    at = members.index(node)
+    return members[:at] + members[at + 1 :]
 
 
 def _reach(start: int, neighbours: list[tuple[int, ...]]) -> dict[int, int]:

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import accumulate
+
+import pandas as pd
 
 from mbbc_core.learn.decisions import Arc, Decision
 
@@ -38,7 +41,13 @@ class Trace:
         return len(self.names) - 1
 
     def arcs(self, step: int | None = None) -> list[Arc]:
-        return [arc for decision in self.decisions[:step] for arc in decision.arcs]
+        """The arcs that stand at ``step``, in the order added."""
+        standing: dict[Arc, None] = {}
+        for decision in self.decisions[:step]:
+            for arc in decision.removed:
+                del standing[arc]
+            standing.update(dict.fromkeys(decision.arcs))
+        return list(standing)
 
     def parents(self, step: int | None = None) -> Parents:
         """Each node's parents, in the order added."""
@@ -53,3 +62,49 @@ class Trace:
     def stage_end(self, stage: int) -> int:
         """The step at which ``stage`` is complete."""
         return sum(decision.stage <= stage for decision in self.decisions)
+
+    def dismantled_families(self) -> list[tuple[int, tuple[int, ...]]]:
+        """Each node and its parents just before it lost one. With the last, these cover every step."""
+        if not any(decision.removed for decision in self.decisions):
+            return []
+        parents: list[tuple[int, ...]] = [() for _ in self.names]
+        found: list[list[tuple[int, ...]]] = [[] for _ in self.names]
+        for decision in self.decisions:
+            for parent, child in decision.removed:
+                found[child].append(parents[child])
+                parents[child] = tuple(other for other in parents[child] if other != parent)
+            for parent, child in decision.arcs:
+                parents[child] += (parent,)
+        families = []
+        for node, earlier in enumerate(found):
+            covering = [set(parents[node])]
+            for own in sorted(earlier, key=len, reverse=True):
+                if not any(larger.issuperset(own) for larger in covering):
+                    covering.append(set(own))
+                    families.append((node, own))
+        return families
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each decision, by step.
+
+        The columns are its ``stage``, the kind of ``decision``, the ``column`` that it was about (if just
+        one), the arcs ``added`` and ``removed`` as (parent, child) names, its ``gain``, and the ``score``
+        of the network after it.
+        """
+
+        def named(arcs: tuple[Arc, ...]) -> list[tuple[str, str]]:
+            return [(self.names[parent], self.names[child]) for parent, child in arcs]
+
+        def column(decision: Decision) -> str | None:
+            heads = {child for _, child in decision.arcs + decision.removed}
+            node = getattr(decision, "node", getattr(decision, "child", None))
+            node = heads.pop() if node is None and len(heads) == 1 else node
+            return None if node is None else self.names[node]
+
+        _, *scores = accumulate((decision.gain for decision in self), initial=self.empty_score)
+        rows = [
+            (one.stage, one.kind, column(one), named(one.arcs), named(one.removed), one.gain, score)
+            for one, score in zip(self, scores, strict=True)
+        ]
+        heads = ["stage", "decision", "column", "added", "removed", "gain", "score"]
+        return pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1, name="step"), heads)

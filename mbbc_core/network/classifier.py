@@ -5,7 +5,6 @@ Rows are ``codes[node, row]``, or ``row[node]`` for one. ``UNKNOWN`` is summed o
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,8 +41,6 @@ class Beliefs:
 @dataclass(frozen=True, eq=False)
 class Classifier:
     network: Network
-
-    is_bayesian: ClassVar[bool] = True
 
     def posterior(self, codes: NDArray) -> Posterior:
         """P(class | what is known). With the blanket known, this is Eq. 5."""

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mbbc_core.data.configurations import examples, find_rows, number_rows, renumber
-from mbbc_core.data.table import CodedTable
+from mbbc_core.data.table import LEAST_SMOOTHING, CodedTable
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +21,7 @@ class CPT:
     shape: tuple[int, ...]  # the parents' arities, then the node's
     configurations: NDArray
     cells: NDArray
-    counts: NDArray  # N_ijk for each of the cells
+    counts: NDArray  # N_ijk for each of the cells; floats if the rows were weighted
     smoothing: float
 
     @property
@@ -39,7 +39,12 @@ class CPT:
     @cached_property
     def totals(self) -> NDArray:
         """N_ij for each configuration seen."""
-        return np.bincount(self.cells // self.arity, self.counts).astype(int)
+        return np.bincount(self.cells // self.arity, self.counts).astype(self.counts.dtype)
+
+    @property
+    def state_counts(self) -> NDArray:
+        """The rows in each of the node's states."""
+        return np.bincount(self.cells % self.arity, self.counts, self.arity)
 
     def evidence(self, values: NDArray) -> tuple[NDArray, NDArray]:
         """N_ijk and N_ij for each row of ``values[member of the family, row]``."""
@@ -52,7 +57,8 @@ class CPT:
 
     def probability(self, counts: NDArray, totals: NDArray) -> NDArray:
         """Eq. 4. A configuration never seen comes out uniform."""
-        return (counts + self.smoothing) / (totals + self.smoothing * self.arity)
+        smoothing = max(self.smoothing, LEAST_SMOOTHING)
+        return (counts + smoothing) / (totals + smoothing * self.arity)
 
     def dense(self) -> NDArray:
         """Every probability, with the axes of ``shape``. Check ``dense_size`` first."""
@@ -73,13 +79,14 @@ def estimate_cpt(table: CodedTable, node: int, parents: tuple[int, ...], smoothi
     columns = table.codes[list(parents)]
     if math.prod(shape) <= table.n_rows:
         keys = _flat_index([*columns, table.codes[node]], shape)
-        dense = np.bincount(keys, minlength=math.prod(shape)).reshape(shape)
+        dense = np.bincount(keys, table.weights, math.prod(shape)).reshape(shape)
         seen = dense.any(axis=-1)
         configurations, counts = np.argwhere(seen).T.astype(columns.dtype), dense[seen].ravel()
         return CPT(node, parents, shape, configurations, counts.nonzero()[0], counts[counts > 0], smoothing)
     j, q = number_rows(columns, shape[:-1])
     ranks, cells = renumber(j * shape[-1] + table.codes[node], q * shape[-1])
-    return CPT(node, parents, shape, columns[:, examples(j, q)], cells, np.bincount(ranks), smoothing)
+    counts = np.bincount(ranks, table.weights)
+    return CPT(node, parents, shape, columns[:, examples(j, q)], cells, counts, smoothing)
 
 
 def _flat_index(columns: Sequence[NDArray], shape: Sequence[int]) -> NDArray:

@@ -25,7 +25,7 @@ class Explanation:
         unknown), the other parents that it is ``given``, its ``log_odds``, and the ``probability`` so far.
     counts : DataFrame
         By family and class, the training rows that agree with what is known of the family (``count``), out
-        of those that agree with its parents (``total``). Empty for MBBC+, which uses weights.
+        of those that agree with its parents (``total``). Empty for a learner that predicts with weights.
     approximate, approximate_bars : bool
         Whether unknown values were sampled for the probability, and for any step on the way to it.
     """
@@ -47,8 +47,10 @@ class Explanation:
         return f"{heading}\n{bars}"
 
 
-def explain(classifier: Classifier, row: NDArray, state: int | None, costs: NDArray | None) -> Explanation:
-    """For the class ``state``, or else the one that is predicted."""
+def explain(
+    classifier: Classifier, row: NDArray, state: int | None, costs: NDArray | None, *, by_tables: bool = True
+) -> Explanation:
+    """Explain the class ``state``, or else the predicted one. Only ``by_tables`` are there counts."""
     network = classifier.network
     nodes, steps = classifier.steps(row)
     if state is None:
@@ -60,7 +62,7 @@ def explain(classifier: Classifier, row: NDArray, state: int | None, costs: NDAr
         return None if row[node] == UNKNOWN else network.variables[node].labels[row[node]]
 
     def given(node: int) -> str:
-        parents = [p for p in network.cpts[node].parents if p != network.target and classifier.is_bayesian]
+        parents = [p for p in network.cpts[node].parents if p != network.target and by_tables]
         return ", ".join(names[p] + (" unknown" if value(p) is None else f" = {value(p)}") for p in parents)
 
     families = pd.Index([names[node] for node in nodes], name="family")
@@ -72,9 +74,11 @@ def explain(classifier: Classifier, row: NDArray, state: int | None, costs: NDAr
             "probability": expit(log_odds[1:]),
         }
     )
-    counted = [n for n in nodes if classifier.is_bayesian and (n == network.target or row[n] != UNKNOWN)]
+    counted = [n for n in nodes if by_tables and (n == network.target or row[n] != UNKNOWN)]
     counts = pd.DataFrame(
-        np.array([_counts(network.cpts[node], row) for node in counted], dtype=int).reshape(-1, 2),
+        np.array(
+            [_counts(network.cpts[node], row) for node in counted], network.cpts[-1].counts.dtype
+        ).reshape(-1, 2),
         pd.MultiIndex.from_product([[names[node] for node in counted], classes], names=["family", "class"]),
         ["count", "total"],
     )

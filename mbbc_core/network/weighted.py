@@ -4,7 +4,6 @@ The network is kept to say how likely each unknown value is.
 """
 
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,8 +18,6 @@ from mbbc_core.network.completions import average
 class WeightedClassifier(Classifier):
     intercept: NDArray
     tables: tuple[tuple[Grouping, NDArray], ...]  # with weights[cell, class]
-
-    is_bayesian: ClassVar[bool] = False
 
     def posterior(self, codes: NDArray) -> Posterior:
         return Posterior(*average(self.network, codes, self.log_joint))

@@ -46,7 +46,7 @@ def _search_options() -> None:
         _number("significance", "Significance level", 0.0001, 0.5, step=0.01)
     _limit("max_parents", "Most parents of any node")
     _limit("max_class_parents", "Most parents of the class (MBBC)")
-    _number("smoothing", "Smoothing count", 0.001, step=0.5, help="Added to every count. The paper adds 1.")
+    _number("smoothing", "Smoothing count", 0.0, step=0.5, help="Added to every count. The paper adds 1.")
 
 
 def _data_options() -> None:

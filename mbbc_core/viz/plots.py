@@ -7,9 +7,10 @@ from typing import Any
 import plotly.graph_objects as go
 
 from mbbc_core.data.variables import label_text
-from mbbc_core.viz.palette import LEARNER_COLOURS
+from mbbc_core.estimators.registry import LEARNERS
 
 NEUTRAL = "#8A8F98"  # legible on white and on black
+_REFERENCE_COLOURS = {"tree": "#A68A6D", "forest": "#808A94"}
 CONFIG: dict[str, Any] = {
     "displaylogo": False,
     "showSendToCloud": False,
@@ -28,7 +29,7 @@ def plain(value: object, most: int = 40) -> str:
 
 
 def learner_colour(key: str) -> str:
-    return LEARNER_COLOURS.get(key, NEUTRAL)
+    return LEARNERS[key].colour if key in LEARNERS else _REFERENCE_COLOURS.get(key, NEUTRAL)
 
 
 def faded(colour: str, opacity: float) -> str:

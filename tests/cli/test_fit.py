@@ -47,7 +47,7 @@ def test_options_reach_the_saved_model(tmp_path):
         (["app", "nope"], "no file or sample 'nope'"),
         (["fit", "vote", "--model", "nope"], "'nope' is not one of"),
         (["fit", "vote", "--model", "naive", "--max-parents", 1], "does not take --max-parents"),
-        (["fit", "vote", "--smoothing", 0], "smoothing must be a number above 0"),
+        (["fit", "vote", "--smoothing", -1], "smoothing must be a number from 0 up"),
     ],
 )
 def test_bad_input_gives_one_line(arguments, cause):

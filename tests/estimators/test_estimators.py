@@ -10,15 +10,21 @@ from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import OrdinalEncoder
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
-from mbbc_core import MBBC, InputError, InputWarning, NaiveBayes
+from mbbc_core import MBBC, InputError, InputWarning, MBBCPlus, NaiveBayes
 from mbbc_core.estimators.registry import LEARNERS, make_learner
 
 SMALL = pd.DataFrame({"a": list("uuuvvv"), "b": list("xyxyxy")})
 LABELS = pd.Series(list("pppqqq"), name="c")
 
 
+def expected_failures(estimator):
+    # test_weights.py shows that weights equal rows repeated in place.
+    reason = "the check shuffles the rows, and MBBC+ deals its inner folds in row order"
+    return {"check_sample_weight_equivalence_on_dense_data": reason} if type(estimator) is MBBCPlus else {}
+
+
 @pytest.mark.filterwarnings("ignore::mbbc_core.InputWarning")
-@parametrize_with_checks([make_learner(key) for key in LEARNERS])
+@parametrize_with_checks([make_learner(key) for key in LEARNERS], expected_failed_checks=expected_failures)
 def test_scikit_learn_checks(estimator, check):
     check(estimator)
 
@@ -128,7 +134,7 @@ def test_unusable_tables_name_the_cause(X, y, cause):
 
 @pytest.mark.parametrize(
     "options",
-    [{"smoothing": 0}, {"max_parents": 1.5}, {"bins": "x"}, {"criterion": None}, {"required_arcs": ["ab"]}],
+    [{"smoothing": -1}, {"max_parents": 1.5}, {"bins": "x"}, {"criterion": None}, {"required_arcs": ["ab"]}],
 )
 def test_bad_parameters_are_named(options):
     with pytest.raises(InputError, match=f"{next(iter(options))} must be"):

@@ -3,7 +3,6 @@ import enum
 import io
 import json
 import os
-from dataclasses import fields
 from decimal import Decimal
 from pathlib import Path
 
@@ -14,9 +13,7 @@ from sklearn.exceptions import NotFittedError
 
 from mbbc_core import K2, MBBC, InputError, NaiveBayes, load_model
 from mbbc_core.estimators.registry import LEARNERS, make_learner
-from mbbc_core.estimators.saved.trace import DECISIONS
 from mbbc_core.estimators.saving import model_bytes
-from mbbc_core.learn.decisions import Decision
 
 FIXTURES = Path(__file__).with_name("fixtures")
 SMALL = pd.DataFrame({"a": list("uuuvvv"), "b": list("xyxyxy")})
@@ -74,12 +71,6 @@ def test_dates_options_and_unnamed_columns_are_kept():
     assert not hasattr(loaded, "feature_names_in_")
 
 
-def test_the_format_holds_every_field_of_every_decision():
-    common = {field.name for field in fields(Decision)}
-    own = {kind: {field.name for field in fields(kind)} - common for kind in Decision.__subclasses__()}
-    assert {kind: set(readers) for kind, readers in DECISIONS.values()} == own
-
-
 @pytest.mark.parametrize("name", ["mbbc", "mbbc-plus"])
 def test_version_1_files_stay_readable(name):
     """Never write these fixtures again: they stand for the files that users have."""
@@ -119,7 +110,7 @@ def test_damage_anywhere_is_refused_or_leaves_a_working_model():
     ("change", "cause"),
     [
         (lambda text: text[:-40], "damaged or cut short"),
-        (lambda text: text.replace(b'"version": 1', b'"version": 2'), "version 2, newer than 1. Upgrade"),
+        (lambda text: text.replace(b'"version": 2', b'"version": 3'), "version 3, newer than 2. Upgrade"),
         (lambda text: text.replace(b"[0,0,3]", b"[0,0,4]", 1), "'tables' is not valid"),
         (lambda text: text.replace(b'"trace"', b'"other"'), "'trace' is missing"),
         (lambda text: text.replace(b'"mbbc"', b'"next"'), "unknown learner, 'next'"),

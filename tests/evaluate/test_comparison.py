@@ -108,7 +108,7 @@ def test_rows_without_a_class_are_left_out_with_a_warning():
         (VOTE, {"models": []}, "no models"),
         (VOTE, {"models": [MBBC(), MBBC(max_parents=1)]}, "listed twice"),
         (VOTE, {"models": [MBBC]}, "predict_proba"),
-        (VOTE, {"models": [MBBC(smoothing=0)]}, "smoothing must be"),
+        (VOTE, {"models": [MBBC(smoothing=-1)]}, "smoothing must be"),
         (VOTE, {"costs": [1, 2]}, "2 × 2"),
         (VOTE, {"repeats": 10_000, "folds": 100}, "fewer repeats"),
         (VOTE[["class"]], {}, "no attributes"),

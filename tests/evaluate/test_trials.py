@@ -51,7 +51,7 @@ def test_a_class_that_training_lacks_keeps_its_column():
     cases = EvaluationTable.of(load_sample("lymphography"), "class")
     rare = cases.classes == cases.class_code("normal")
     split = Split(np.flatnonzero(~rare), np.flatnonzero(rare))
-    assert_as_public(cases, MBBC(), split)
+    assert run_trial(cases, MBBC(), split).probabilities[:, cases.class_code("normal")].min() > 0
     trial = run_trial(cases, contenders(["tree"])["tree"], split)
     assert trial.probabilities.sum(axis=1).tolist() == [1, 1]
     assert trial.probabilities[:, cases.class_code("normal")].tolist() == [0, 0]
@@ -62,7 +62,9 @@ def test_bins_are_learned_from_the_training_rows_alone():
     split = Protocol().splits(np.zeros(150))[0]
     altered = frame.copy()
     altered.iloc[split.test, :4] *= 100
-    tables = [EvaluationTable.of(table, "class").coded(split, "width")[0] for table in (frame, altered)]
+    tables = [
+        EvaluationTable.of(table, "class").coded(split, MBBC(bins="width"))[0] for table in (frame, altered)
+    ]
     assert tables[0].variables == tables[1].variables
     assert all(len(variable.cuts) == 4 for variable in tables[0].variables[:4])
 

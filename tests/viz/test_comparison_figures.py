@@ -12,8 +12,7 @@ from mbbc_core.evaluate.splits import Protocol
 from mbbc_core.viz.comparison import figures, wording
 from mbbc_core.viz.comparison.report import Report
 from mbbc_core.viz.comparison.roc import roc_figure, roc_panels
-from mbbc_core.viz.palette import LEARNER_COLOURS
-from mbbc_core.viz.plots import plain
+from mbbc_core.viz.plots import learner_colour, plain
 
 MODELS = contenders(["naive", "mbbc", "tree"])
 
@@ -28,7 +27,7 @@ def experiment():
 
 
 def test_each_classifier_has_one_colour_in_every_figure(experiment):
-    assert len({LEARNER_COLOURS[key] for key in TITLES}) == len(TITLES)
+    assert len({learner_colour(key) for key in TITLES}) == len(TITLES)
     for figure in (
         roc_figure(experiment.curves(1)),
         roc_panels(experiment.curves(1)),
@@ -36,7 +35,7 @@ def test_each_classifier_has_one_colour_in_every_figure(experiment):
         figures.calibration_figure(experiment, 1),
     ):
         drawn = {trace.legendgroup: trace.line.color for trace in figure.data if trace.name}
-        assert drawn == {key: LEARNER_COLOURS[key] for key in MODELS}
+        assert drawn == {key: learner_colour(key) for key in MODELS}
 
 
 def test_every_split_has_its_dot(experiment):

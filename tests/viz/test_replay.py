@@ -5,11 +5,11 @@ import pytest
 
 from mbbc_core import MBBC, MBBCPlus
 from mbbc_core.estimators.registry import LEARNERS, make_learner
-from mbbc_core.learn.decisions import AssignRole, ChooseParent, Decision, TryPair
+from mbbc_core.learn.decisions import DECISIONS, AssignRole, ChangeArcs, ChooseParent, TryPair
 from mbbc_core.learn.score.criteria import CRITERIA
 from mbbc_core.network.network import node_roles
 from mbbc_core.viz.replay.content import replay_content
-from mbbc_core.viz.replay.narration import NARRATORS
+from mbbc_core.viz.replay.narration import narrate
 from mbbc_core.viz.replay.panels import learner_panel, stage_panels
 from mbbc_core.viz.replay.wording import signed
 
@@ -37,7 +37,10 @@ def check(model):
 
 
 def test_every_type_of_decision_can_be_told():
-    assert set(NARRATORS) == set(Decision.__subclasses__())
+    told = {kind for kind in narrate.registry if kind is not object}
+    assert told == {kind for kind in DECISIONS.values() if kind.__module__.startswith("mbbc_core")} - {
+        ChangeArcs
+    }
 
 
 @pytest.mark.parametrize("options", [{}, LIMITED], ids=["plain", "limited"])

@@ -1,14 +1,12 @@
-"""The variables, their count tables, and MBBC+'s weights."""
+"""The variables and their count tables."""
 
 import math
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mbbc_core.data.configurations import number_rows
-from mbbc_core.data.grouping import Grouping
 from mbbc_core.data.variables import CODE, MAX_STATES, MISSING, Variable
 from mbbc_core.estimators.saved.values import (
     exactly,
@@ -21,7 +19,6 @@ from mbbc_core.estimators.saved.values import (
 from mbbc_core.network.components import topological_order
 from mbbc_core.network.cpt import CPT
 from mbbc_core.network.network import Network
-from mbbc_core.network.weighted import WeightedClassifier
 
 Json = dict[str, Any]
 
@@ -53,72 +50,62 @@ def _read_variable(saved: Json) -> Variable:
 
 
 def write_table(cpt: CPT) -> Json:
+    cells = zip(*(part.tolist() for part in (*np.divmod(cpt.cells, cpt.arity), cpt.counts)), strict=True)
     return {
         "parents": list(map(int, cpt.parents)),
         "smoothing": float(cpt.smoothing),
         "configurations": cpt.configurations.T.tolist(),
-        "counts": np.column_stack([*np.divmod(cpt.cells, cpt.arity), cpt.counts]).tolist(),
+        "counts": list(cells),
     }
 
 
 def read_network(saved: Any, variables: tuple[Variable, ...]) -> Network:
     require(len(exactly(list, saved)) == len(variables))
-    arities = [variable.arity for variable in variables]
-    network = Network(variables, tuple(_read_table(table, node, arities) for node, table in enumerate(saved)))
+    network = Network(
+        variables, tuple(read_table(table, node, variables) for node, table in enumerate(saved))
+    )
     topological_order(network)  # refuses a cycle
-    # Every table counts the same rows, so a changed count shows.
-    own = [np.bincount(cpt.cells % cpt.arity, cpt.counts, cpt.arity) for cpt in network.cpts]
-    require(len({counts.sum() for counts in own}) == 1)
-    for cpt in network.cpts:
-        for parent, column in zip(cpt.parents, cpt.configurations, strict=True):
-            require(np.array_equal(np.bincount(column, cpt.totals, arities[parent]), own[parent]))
+    _check_counts(network.cpts, network)
     return network
 
 
-def _read_table(saved: Json, node: int, arities: Sequence[int]) -> CPT:
-    parents = _read_nodes(saved["parents"], len(arities))
-    shape = tuple(arities[member] for member in (*parents, node))
+def read_earlier(
+    saved: Any, network: Network, families: Sequence[tuple[int, tuple[int, ...]]]
+) -> tuple[CPT, ...]:
+    """The tables of the ``families`` that the search took apart."""
+    require([(table["node"], tuple(table["parents"])) for table in exactly(list, saved)] == families)
+    cpts = tuple(
+        read_table(table, node, network.variables) for table, (node, _) in zip(saved, families, strict=True)
+    )
+    _check_counts(cpts, network)
+    return cpts
+
+
+def read_table(saved: Json, node: int, variables: Sequence[Variable]) -> CPT:
+    parents = read_nodes(saved["parents"], len(variables))
+    shape = tuple(variables[member].arity for member in (*parents, node))
     configurations = read_indices(saved["configurations"], shape[:-1], len(parents)).T.astype(CODE)
     q = configurations.shape[1]
-    j, k, counts = read_indices(saved["counts"], (q, shape[-1], 2**53), 3).T
+    j, k = read_indices([[j, k] for j, k, _ in exactly(list, saved["counts"])], (q, shape[-1]), 2).T
+    counts = np.array([count for _, _, count in saved["counts"]])
+    require(counts.ndim == 1 and counts.dtype.kind in "if" and ((counts > 0) & (counts < 2**63)).all())
     cells, smoothing = j * shape[-1] + k, read_number(saved["smoothing"])
-    require(0 < smoothing * shape[-1] < math.inf and counts.all() and (np.diff(cells) > 0).all())
+    require(0 <= smoothing * shape[-1] < math.inf and (np.diff(cells) > 0).all())
     require(0 < q == len(np.unique(j)) == number_rows(configurations, shape[:-1])[1])
     return CPT(node, parents, shape, configurations, cells, counts, smoothing)
 
 
-def write_weights(classifier: WeightedClassifier) -> Json:
-    tables = [
-        {
-            "nodes": list(map(int, grouping.nodes)),
-            "groups": [list(map(int, groups)) for groups in grouping.groups],
-            # By way of text, for the fewest digits that give the same 32-bit float.
-            "weights": weights.astype(str).astype(float).tolist(),
-        }
-        for grouping, weights in classifier.tables
-    ]
-    return {"intercept": classifier.intercept.tolist(), "tables": tables}
+def _check_counts(cpts: Sequence[CPT], network: Network) -> None:
+    """Every table counts the same rows, so a changed count shows."""
+    own = [cpt.state_counts for cpt in network.cpts]
+    for cpt in cpts:
+        pairs = [(cpt.counts.sum(), own[-1].sum()), (cpt.state_counts, own[cpt.node])]
+        for parent, column in zip(cpt.parents, cpt.configurations, strict=True):
+            pairs.append((np.bincount(column, cpt.totals, len(own[parent])), own[parent]))
+        require(all(np.allclose(a, b, rtol=1e-9, atol=0) for a, b in pairs))
 
 
-def read_weights(saved: Json, network: Network) -> WeightedClassifier:
-    n_classes, tables = network.variables[-1].arity, []
-    for table in exactly(list, saved["tables"]):
-        nodes = _read_nodes(table["nodes"], network.target)
-        groups = tuple(tuple(read_indices(own, len(own)).tolist()) for own in table["groups"])
-        require(set(nodes) <= set(network.blanket))
-        require([len(own) for own in groups] == [network.variables[node].arity for node in nodes])
-        grouping = Grouping(nodes, groups)
-        tables.append((grouping, _read_floats(table["weights"], (grouping.size, n_classes), np.float32)))
-    return WeightedClassifier(network, _read_floats(saved["intercept"], (n_classes,), float), tuple(tables))
-
-
-def _read_nodes(saved: Any, n_nodes: int) -> tuple[int, ...]:
+def read_nodes(saved: Any, n_nodes: int) -> tuple[int, ...]:
     nodes = tuple(read_indices(saved, n_nodes).tolist())
     require(len(set(nodes)) == len(nodes))
     return nodes
-
-
-def _read_floats(saved: Any, shape: tuple[int, ...], dtype: Any) -> NDArray:
-    array = np.array(saved)
-    require(array.shape == shape and array.dtype.kind in "if" and (np.abs(array) < 1e30).all())
-    return array.astype(dtype)

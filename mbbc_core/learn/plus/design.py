@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csc_array, csr_array
 
 from mbbc_core.data.grouping import Grouping
+from mbbc_core.data.table import CodedTable
 from mbbc_core.learn.progress import watched
 
 _INTERCEPT_VARIANCE = 0.05
@@ -15,13 +16,13 @@ _INTERCEPT_VARIANCE = 0.05
 class Design:
     """``variances`` are the tables' relative prior variances. ``coefficients`` are ``[row, output]``."""
 
-    def __init__(self, codes: NDArray, variances: Mapping[Grouping, float]) -> None:
-        n_rows, groupings = codes.shape[1], list(variances)
+    def __init__(self, table: CodedTable, variances: Mapping[Grouping, float]) -> None:
+        n_rows, groupings = table.n_rows, list(variances)
         self._sizes = np.array([grouping.size for grouping in groupings])
         self.starts = np.cumsum(self._sizes) - self._sizes
         columns = np.empty((n_rows, len(groupings)), dtype=np.int32)
         for position, grouping in enumerate(watched(groupings)):
-            columns[:, position] = grouping.cells(codes) + self.starts[position]
+            columns[:, position] = grouping.cells(table.codes) + self.starts[position]
         # SciPy would widen the columns to match wider pointers.
         index_type = np.int32 if columns.size < 2**31 else np.int64
         pointers = np.arange(n_rows + 1, dtype=index_type) * len(groupings)
@@ -30,7 +31,8 @@ class Design:
         # A product is fastest by columns, so each direction has its own indices.
         self._columns = self._rows.tocsc()
         self._columns.data = ones
-        self._means = self._rows.sum(axis=0) / n_rows
+        self._shares = None if table.weights is None else (table.weights / table.total).astype(np.float32)
+        self._means = self._rows.sum(axis=0) / n_rows if self._shares is None else self._shares @ self._rows
         self._spreads = np.add.reduceat(self._means * (1 - self._means), self.starts)
         self._set_variances(np.array(list(variances.values()), dtype=float))
 
@@ -50,7 +52,9 @@ class Design:
         self._set_variances(self._variances * (pulls / (self._spreads + 1e-9) + 1e-12))
 
     def _pulls(self, coefficients: NDArray) -> NDArray:
-        return _product(self._rows.T, coefficients - coefficients.mean(axis=0))
+        if self._shares is None:
+            return _product(self._rows.T, coefficients - coefficients.mean(axis=0))
+        return _product(self._rows.T, coefficients - self._shares[:, None] * coefficients.sum(axis=0))
 
     def _set_variances(self, variances: NDArray) -> None:
         """Scaled so that the rows have a mean square of 1, and one range of penalties suits any data."""

@@ -68,8 +68,8 @@ def draw_groupings(
 def _rounds(
     table: CodedTable, families: list[tuple[int, ...]], shares: dict[int, float]
 ) -> Iterator[list[Grouping]]:
-    rng, most_cells = np.random.default_rng(0), max(_SMALL_TABLE, table.n_rows / _ROWS_PER_CELL)
-    columns = {node: _Column(table.variables[node], table.codes[node]) for node in shares}
+    rng, most_cells = np.random.default_rng(0), max(_SMALL_TABLE, table.total / _ROWS_PER_CELL)
+    columns = {node: _Column(table.variables[node], table.codes[node], table.weights) for node in shares}
 
     def draw(nodes: NDArray, rates: NDArray | float, least: int = 0) -> Grouping:
         events = rng.poisson(2 * rates, len(nodes)) + least
@@ -92,7 +92,7 @@ def _rounds(
 class _Column:
     """Groups one column's states. An event cuts an ordered column, or half the time splits a nominal one."""
 
-    def __init__(self, variable: Variable, codes: NDArray) -> None:
+    def __init__(self, variable: Variable, codes: NDArray, weights: NDArray | None) -> None:
         self._apart = tuple(range(variable.arity))
         present = [state for state in variable.states if state != MISSING]
         self._gap = variable.arity - len(present)
@@ -104,7 +104,7 @@ class _Column:
         )
         # Whole numbers may be ranks or mere codes, so they are treated both ways.
         self._split_chance = 0.5 if not ordered else 0.0 if variable.cuts is not None else 0.25
-        rows = np.bincount(codes, minlength=variable.arity)[: len(present)]
+        rows = np.bincount(codes, weights, variable.arity)[: len(present)]
         self._ranks = (np.cumsum(rows) - rows / 2) / max(1, rows.sum()) if ordered else None
 
     def group(self, rng: np.random.Generator, events: int, *, sure: bool) -> tuple[int, ...]:

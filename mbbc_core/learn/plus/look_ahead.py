@@ -7,11 +7,23 @@ import numpy as np
 from mbbc_core.learn.decisions import LookAhead
 from mbbc_core.learn.progress import watched
 from mbbc_core.learn.search import Search
+from mbbc_core.learn.stages import Stage
+
+LOOK_AHEAD = Stage(
+    "look-ahead",
+    "Look-ahead",
+    "took in {heads}, tied to the class only once a partner is known",
+    {
+        "each": "For each unconnected column, try every partner:",
+        "added": " if the best is strong enough: add both arcs",
+        "stop": " else: leave it unconnected",
+    },
+)
 
 
 def look_ahead(search: Search) -> None:
     """An unconnected column becomes a child if it depends on the class once some partner is known."""
-    search.begin("look-ahead")
+    search.begin(LOOK_AHEAD)
     target, scorer = search.target, search.scorer
     unconnected = [
         node for node in search.attributes if not search.parents[node] and not search.children[node]

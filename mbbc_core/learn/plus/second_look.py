@@ -15,29 +15,40 @@ from mbbc_core.learn.decisions import SecondLook
 from mbbc_core.learn.plus.groupings import attribute_families
 from mbbc_core.learn.plus.weights import fit_weights
 from mbbc_core.learn.search import Search
+from mbbc_core.learn.stages import Stage
 
+SECOND_LOOK = Stage(
+    "second-look",
+    "Second look",
+    "took in {heads} to explain the errors that remained",
+    {
+        "each": "Test each outside column against the errors:",
+        "added": " if it explains them: make it a child of the class",
+        "stop": " else: leave it outside",
+    },
+)
 _FALSE_ALARMS = 0.1  # the number of irrelevant columns that can be expected to pass
 _MOST_ROWS = 20_000
 
 
 def second_look(search: Search) -> None:
     """A column becomes a child if it explains the errors of an additive model on the blanket."""
-    search.begin("second-look")
-    table, target = search.scorer.table, search.target
+    search.begin(SECOND_LOOK)
+    table, target = search.table, search.target
     inside = {node for family in attribute_families(search.parents) for node in family}
     outside = [node for node in search.attributes if node not in inside and search.allows(target, node)]
     if not inside or not outside:
         return
-    codes = table.codes[:, np.random.default_rng(0).permutation(table.n_rows)[:_MOST_ROWS]]
-    expected = _additive_model(CodedTable(table.variables, codes), sorted(inside))
-    evidence = np.array([_evidence(codes[node], codes[-1], expected) for node in outside])
+    table = table.take(np.random.default_rng(0).permutation(table.n_rows)[:_MOST_ROWS])
+    expected = _additive_model(table, sorted(inside))
+    evidence = np.array([_evidence(table, node, expected) for node in outside])
     threshold = math.log(len(outside) / _FALSE_ALARMS)
-    found = np.array(outside)[evidence > threshold].tolist()
+    arcs = tuple((target, node) for node in np.array(outside)[evidence > threshold].tolist())
     search.record(
         SecondLook(
             stage=search.stage,
-            arcs=tuple((target, node) for node in found),
-            gain=float(sum(search.reported_gain(target, node) for node in found)),
+            arcs=arcs,
+            gain=search.gain_of(arcs),
             candidates=np.array(outside),
             evidence=evidence,
             threshold=threshold,
@@ -53,10 +64,11 @@ def _additive_model(table: CodedTable, nodes: list[int]) -> NDArray:
     return softmax(intercept + sum(effects), axis=1)
 
 
-def _evidence(states: NDArray, classes: NDArray, expected: NDArray) -> float:
+def _evidence(table: CodedTable, node: int, expected: NDArray) -> float:
     """-log p of a score test: in each state, are the classes as common as the model expects?"""
-    errors = np.array([np.bincount(states, (classes == k) - p) for k, p in enumerate(expected.T)])
-    variances = np.array([np.bincount(states, p * (1 - p)) for p in expected.T])
+    states, classes, weights = table.codes[node], table.codes[-1], table.row_weights
+    errors = np.array([np.bincount(states, weights * ((classes == k) - p)) for k, p in enumerate(expected.T)])
+    variances = np.array([np.bincount(states, weights * p * (1 - p)) for p in expected.T])
     # The added row keeps a rare class from passing on one case, and such cells count for less.
     statistic, cells = (errors**2 / (variances + 1)).sum(), (variances / (variances + 1)).sum()
     # Errors sum to zero over the classes, and over the states.

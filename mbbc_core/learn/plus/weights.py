@@ -26,9 +26,10 @@ def fit_weights(
     table: CodedTable, variances: Mapping[Grouping, float], adaptations: int = 2
 ) -> tuple[NDArray, list[NDArray]]:
     """The intercepts, and each grouping's ``weights[cell, class]``. A cell with no rows weighs nothing."""
-    design = Design(table.codes, variances)
+    design = Design(table, variances)
     truth = (np.arange(table.variables[-1].arity)[:, None] == table.codes[-1]).astype(np.float32)
-    fit = _Fit(design, truth, _training_masks(table.codes[-1]))
+    cases = table.row_weights.astype(np.float32)
+    fit = _Fit(design, truth, _training_masks(table.codes[-1]), cases)
     least_loss, best, chosen = np.inf, fit.coefficients[-1], _PENALTIES[0]
     for penalty in watched(_PENALTIES):
         fit.descend(penalty)
@@ -40,7 +41,7 @@ def fit_weights(
     # They favour the tables that fit, so it is doubled, and approached from above.
     for _ in watched(range(adaptations)):
         design.adapt(best.T)
-        fit = _Fit(design, truth, np.ones((1, 1, table.n_rows), np.float32))
+        fit = _Fit(design, truth, np.ones((1, 1, table.n_rows), np.float32), cases)
         for factor in (6, 2, 2):
             fit.descend(factor * chosen)
         best = fit.coefficients[-1]
@@ -49,11 +50,12 @@ def fit_weights(
 
 
 class _Fit:
-    def __init__(self, design: Design, truth: NDArray, training: NDArray) -> None:
+    def __init__(self, design: Design, truth: NDArray, training: NDArray, cases: NDArray) -> None:
         self._design = design
         self._truth = truth
-        self.log_prior = np.log(self._truth.sum(axis=1, keepdims=True) + 1)
-        self._training = training
+        self.log_prior = np.log((truth * cases).sum(axis=1, keepdims=True) + 1)
+        self._training, self._held_out = training * cases, (1 - training) * cases
+        self._total = float(cases.sum())
         self.coefficients = np.zeros((len(self._training), *self._truth.shape), np.float32)
         self._log_odds = self.coefficients + self.log_prior
 
@@ -76,12 +78,13 @@ class _Fit:
             step /= np.maximum(1, np.abs(step * moves).max(axis=(1, 2), keepdims=True) / _LONGEST_STEP)
             self.coefficients = self.coefficients + step * direction
             self._log_odds += step * moves
-            if (-step * slope).max() < 2e-5 * gradient.shape[-1] * min(1.0, penalty):
+            if (-step * slope).max() < 2e-5 * self._total * min(1.0, penalty):
                 return
 
     def held_out_loss(self) -> float:
         right = (self._probabilities() * self._truth).sum(axis=1, keepdims=True)
-        return float(-np.log(right[self._training == 0] + 1e-12).mean())
+        rows = self._held_out > 0
+        return float(-np.average(np.log(right[rows] + 1e-12), weights=self._held_out[rows]))
 
     def _effect(self, coefficients: NDArray) -> NDArray:
         """Coefficients sum to zero over the classes, so the last class follows from the others."""

@@ -30,6 +30,7 @@ class Counter:
         self.arities = table.arities
         self._codes, self._weights = _merge_equal_rows(table)
         self._n_rows = self._codes.shape[1]
+        self._is_weighted = table.weights is not None
         self._paths: list[tuple[tuple[int, ...], NDArray, int]] = []
 
     def family(self, node: int, parents: tuple[int, ...]) -> tuple[NDArray, NDArray]:
@@ -83,17 +84,18 @@ class Counter:
     def _count(self, keys: NDArray, n_keys: int) -> NDArray:
         if n_keys > 4 * self._n_rows:
             keys, n_keys = renumber(keys, n_keys)[0], 0
-        return np.bincount(keys, self._weights, n_keys).astype(np.intp, copy=False)
+        counts = np.bincount(keys, self._weights, n_keys)
+        return counts if self._is_weighted else counts.astype(np.intp, copy=False)
 
     @cached_property
     def _indicators(self) -> Indicators:
-        return Indicators(self._codes, self.arities, self._weights)
+        return Indicators(self._codes, self.arities, self._weights, is_whole=not self._is_weighted)
 
 
 def _merge_equal_rows(table: CodedTable) -> tuple[NDArray, NDArray | None]:
     """Distinct rows with their weights, where that saves enough work."""
-    if table.n_rows < _MERGE_FROM_ROWS:
-        return table.codes, None
+    if table.n_rows < _MERGE_FROM_ROWS or table.weights is not None:
+        return table.codes, table.weights
     ids, n_ids = number_rows(table.codes, table.arities.tolist())
     if n_ids > 0.8 * table.n_rows:
         return table.codes, None

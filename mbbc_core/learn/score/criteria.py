@@ -6,6 +6,8 @@ nothing to either sum, so only the configurations that occur are ever needed.
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,10 +19,14 @@ CRITERIA = {"k2": "K2", "bdeu": "BDeu", "bic": "MDL/BIC", "g2": "G² test"}
 
 
 class Criterion(ABC):
+    """``arities`` are the numbers of states that ``q`` and ``r`` are made from."""
+
     name: str
+    is_order_free = True
 
     def __init__(self, table: CodedTable) -> None:
-        self.n_rows = table.n_rows
+        self.total = table.total
+        self.arities = table.arities
 
     @abstractmethod
     def cells(self, counts: NDArray, q: NDArray, r: int) -> NDArray: ...
@@ -40,13 +46,13 @@ class K2Score(Criterion):
 
     def __init__(self, table: CodedTable) -> None:
         super().__init__(table)
-        self._log_factorial = gammaln(np.arange(1, table.n_rows + table.arities.max() + 1))
+        self._log_factorial = _of_counts(lambda counts: gammaln(counts + 1), table)
 
     def cells(self, counts: NDArray, q: NDArray, r: int) -> NDArray:
-        return self._log_factorial.take(counts)
+        return self._log_factorial(counts, 0)
 
     def totals(self, counts: NDArray, q: NDArray, r: int) -> NDArray:
-        return self._log_factorial[r - 1 :].take(counts) - self._log_factorial[r - 1]
+        return self._log_factorial(counts, r - 1) - self._log_factorial(0, r - 1)
 
 
 class BDeu(Criterion):
@@ -73,11 +79,10 @@ class Likelihood(Criterion):
 
     def __init__(self, table: CodedTable) -> None:
         super().__init__(table)
-        counts = np.arange(table.n_rows + 1)
-        self._n_log_n = xlogy(counts, counts)
+        self._n_log_n = _of_counts(lambda counts: xlogy(counts, counts), table)
 
     def cells(self, counts: NDArray, q: NDArray, r: int) -> NDArray:
-        return self._n_log_n.take(counts)
+        return self._n_log_n(counts, 0)
 
     totals = cells
 
@@ -86,27 +91,47 @@ class BIC(Likelihood):
     name = "bic"
 
     def penalty(self, q_steps: list[NDArray], r: int) -> NDArray:
-        return math.log(self.n_rows) / 2 * q_steps[-1] * (r - 1)
+        return math.log(max(self.total, 1)) / 2 * q_steps[-1] * (r - 1)
 
 
 class G2Test(Likelihood):
-    """Each parent costs half its critical value, so it gains exactly when G² rejects independence."""
+    """Each parent costs half its critical value, so it gains exactly when G² rejects independence.
+
+    A test's degrees of freedom grow with the parents before it, so the score depends on their order.
+    With ``is_order_free`` they are charged from fewest states to most, however they were added.
+    """
 
     name = "g2"
 
-    def __init__(self, table: CodedTable, significance: float) -> None:
+    def __init__(self, table: CodedTable, significance: float, *, is_order_free: bool = False) -> None:
         super().__init__(table)
         self._significance = significance
+        self.is_order_free = is_order_free
+        # A state with no rows has no freedom.
+        self.arities = np.array([np.count_nonzero(np.bincount(codes)) for codes in table.codes])
 
     def penalty(self, q_steps: list[NDArray], r: int) -> NDArray:
-        freedom = np.diff(np.broadcast_arrays(*q_steps), axis=0) * (r - 1)
+        q = np.array(np.broadcast_arrays(*q_steps))
+        if self.is_order_free:
+            q[1:] = np.sort(q[1:] / q[:-1], axis=0).cumprod(axis=0)
+        freedom = np.diff(q, axis=0) * (r - 1)
         critical = np.where(freedom > 0, chdtri(np.maximum(freedom, 1), self._significance), 0)
         return critical.sum(axis=0) / 2
 
 
-def make_criterion(name: str, table: CodedTable, sample_size: float, significance: float) -> Criterion:
+def make_criterion(
+    name: str, table: CodedTable, sample_size: float, significance: float, *, is_order_free: bool = False
+) -> Criterion:
     if name == "bdeu":
         return BDeu(table, sample_size)
     if name == "g2":
-        return G2Test(table, significance)
+        return G2Test(table, significance, is_order_free=is_order_free)
     return {"k2": K2Score, "bic": BIC}[name](table)
+
+
+def _of_counts(function: Callable[[Any], NDArray], table: CodedTable) -> Callable[[Any, int], NDArray]:
+    """``function(counts + offset)``. Counts of unweighted rows are small whole numbers, and are looked up."""
+    if table.weights is not None:
+        return lambda counts, offset: function(counts + offset)
+    values = function(np.arange(table.n_rows + table.arities.max()))
+    return lambda counts, offset: values[offset:].take(counts)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csc_array
 
-# Counts are summed in 16 bits, several to a machine word, so a block of rows must weigh under 2**16.
+# Whole counts are summed in 16 bits, several to a machine word, so a block must weigh under 2**16.
 BLOCK_WEIGHT = 2**15
 _MOST_BYTES = 500_000_000
 _MOST_STATES = 32
@@ -18,25 +18,26 @@ _COPY_COST = 16  # copying a column out takes as long as adding up this many
 class Indicators:
     """``widths[node]`` is the node's number of columns, or infinite if it has too many states to get any."""
 
-    def __init__(self, codes: NDArray, arities: NDArray, weights: NDArray | None) -> None:
+    def __init__(self, codes: NDArray, arities: NDArray, weights: NDArray | None, *, is_whole: bool) -> None:
+        self._is_whole, cell = is_whole, np.dtype(np.uint16 if is_whole else float)
         n_rows, narrowest = codes.shape[1], np.argsort(arities, kind="stable")
         included = np.empty(len(arities), dtype=bool)
-        included[narrowest] = 2 * n_rows * arities[narrowest].cumsum() <= _MOST_BYTES
+        included[narrowest] = cell.itemsize * n_rows * arities[narrowest].cumsum() <= _MOST_BYTES
         included &= arities <= _MOST_STATES
         self.widths = np.where(included, arities, np.inf)
         self._widths = arities * included
         self._first = self._widths.cumsum() - self._widths
         width = int(self._widths.sum())
-        self._matrix = np.zeros((n_rows, width + -width % _LANES), dtype=np.uint16)
+        self._matrix = np.zeros((n_rows, width + -width % _LANES), dtype=cell)
         for start in range(0, n_rows, _ROWS_AT_ONCE):
             part = self._matrix[start : start + _ROWS_AT_ONCE]
             ones = codes[included, start : start + _ROWS_AT_ONCE] + self._first[included, None]
             ones += np.arange(len(part)) * part.shape[1]
             part.ravel()[ones] = 1
         weights = np.ones(n_rows, dtype=int) if weights is None else weights
-        edges = weights.cumsum().searchsorted(np.arange(BLOCK_WEIGHT, weights.sum(), BLOCK_WEIGHT), "right")
-        spans = pairwise([0, *edges, n_rows])
-        self._blocks = [_Block(slice(start, stop), weights[start:stop]) for start, stop in spans]
+        limits = np.arange(BLOCK_WEIGHT, weights.sum() if is_whole else 0, BLOCK_WEIGHT)
+        spans = pairwise([0, *weights.cumsum().searchsorted(limits, "right"), n_rows])
+        self._blocks = [_Block(slice(start, stop), weights[start:stop].astype(cell)) for start, stop in spans]
         self._narrowed: tuple[bytes, NDArray] = (b"", np.empty(0))
 
     def cross(self, groups: NDArray, n_groups: int, nodes: NDArray) -> tuple[NDArray, NDArray]:
@@ -53,7 +54,8 @@ class Indicators:
         cells = self._blocks[0].sum(matrix, groups, n_groups)
         for block in self._blocks[1:]:
             cells = np.add(cells, block.sum(matrix, groups, n_groups), dtype=np.int32)
-        return starts, (cells if narrow else cells.take(slots, axis=1)).astype(np.intp)
+        cells = cells if narrow else cells.take(slots, axis=1)
+        return starts, cells.astype(np.intp) if self._is_whole else cells
 
 
 class _Block:
@@ -62,7 +64,7 @@ class _Block:
     def __init__(self, rows: slice, weights: NDArray) -> None:
         self._rows = rows
         groups, pointers = np.zeros(len(weights), np.int32), np.arange(len(weights) + 1, dtype=np.int32)
-        self._parts = (weights.astype(np.uint16), groups, pointers)
+        self._parts = (weights, groups, pointers)
         self._members: dict[int, csc_array] = {}
 
     def sum(self, matrix: NDArray, groups: NDArray, n_groups: int) -> NDArray:

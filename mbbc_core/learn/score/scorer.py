@@ -21,9 +21,9 @@ class Scorer:
         self.table = table
         self.criterion = criterion or K2Score(table)
         # Scores this close are equal. Past about 90,000 rows, rounding alone can exceed 1e-8.
-        self.tolerance = max(1e-8, 1e-14 * table.n_rows * math.log(table.n_rows))
+        self.tolerance = max(1e-8, 1e-14 * table.total * math.log(table.total))
         self._counter = Counter(table)
-        self._arities = table.arities
+        self._arities = self.criterion.arities
         self._known: dict[tuple[int, tuple[int, ...]], float] = {}
         # A parent set is identified by the XOR of its members' 63-bit tags, whatever their order.
         self._tags = np.random.default_rng(0).integers(2**63, size=len(self._arities))
@@ -55,9 +55,8 @@ class Scorer:
         q_steps, r = self._q_steps(parents), int(self._arities[node])
         scores = np.empty(len(self._arities))
         for batch, starts, cells, totals in self._counter.extensions(node, parents, candidates):
-            arities = self._arities[batch]
-            q = q_steps[-1] * arities
-            q_by_column = q.repeat(arities) if len(batch) > 1 else q
+            q = q_steps[-1] * self._arities[batch]
+            q_by_column = q.repeat(self._counter.arities[batch]) if len(batch) > 1 else q
             fit = self.criterion.cells(cells, q_by_column, r).sum(axis=0)
             fit -= self.criterion.totals(totals, q_by_column, r).sum(axis=0)
             scores[batch] = np.add.reduceat(fit, starts) - self.criterion.penalty([*q_steps, q], r)

@@ -7,7 +7,6 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from mbbc_core.errors import InputError
-from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.export import names, writers
 from mbbc_core.network.export.names import Rule, fit_names
 from mbbc_core.network.export.writers import Named
@@ -80,16 +79,10 @@ def format_of(path: PurePath) -> Format:
     raise InputError(f"The suffix of {path.name!r} names no format to export. Use {known}.")
 
 
-def prepare_export(classifier: Classifier, form: Format, *, can_limit_parents: bool = True) -> Export:
+def prepare_export(network: Network, form: Format, *, can_limit_parents: bool = True) -> Export:
     """Settles the names, or refuses, before any table is written out."""
-    network = classifier.network
     states = [list(variable.labels) for variable in network.variables]
     if form.states:
-        if not classifier.is_bayesian:
-            raise InputError(
-                f"{form.title} holds probability tables, but MBBC+ predicts with weights. "
-                "Export its arcs as GraphML or DOT, save it as JSON, or export MBBC."
-            )
         filled = [[*own, _FILLER] if len(own) < form.fewest_states else own for own in states]
         states = [fit_names(own, form.states, "s") for own in filled]
         _check_size(network, list(map(len, states)), can_limit_parents)

@@ -29,7 +29,8 @@ def show_board(context: Context, row: NDArray, origin: str) -> None:
     data = {
         "epoch": epoch,
         "evidence": {str(card["node"]): int(row[card["node"]]) for card in cards[:-1]},
-        "reading": reading(context.classifier, cards, row, context.costs, changed) | {"origin": origin},
+        "reading": reading(context.classifier, cards, row, context.costs, changed, context.caveat)
+        | {"origin": origin},
     }
 
     def take_click() -> None:

@@ -10,7 +10,9 @@ from numpy.typing import NDArray
 from mbbc_core.data.table import encode_rows
 from mbbc_core.data.variables import CODE, UNKNOWN
 from mbbc_core.estimators.base import NetworkClassifier
+from mbbc_core.estimators.fitting import classifier_of, costs_of
 from mbbc_core.estimators.prediction import absent_columns, predict_batch
+from mbbc_core.estimators.registry import Learner, learner_of
 from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.costs import decide
 from mbbc_core.network.network import Network
@@ -41,8 +43,20 @@ class Context:
         )
 
     @property
+    def learner(self) -> Learner:
+        return learner_of(self.model)
+
+    @property
+    def caveat(self) -> str:
+        return (
+            ""
+            if self.learner.can("tables")
+            else f"{self.learner.title} predicts with weights, not Bayes' rule."
+        )
+
+    @property
     def classifier(self) -> Classifier:
-        return self.model._classifier
+        return classifier_of(self.model)
 
     @property
     def network(self) -> Network:
@@ -50,7 +64,7 @@ class Context:
 
     @property
     def costs(self) -> NDArray | None:
-        return current_costs(self.network.variables[-1].states, self.model._cost_matrix())
+        return current_costs(self.network.variables[-1].states, costs_of(self.model))
 
     @property
     def has_rows(self) -> bool:

@@ -8,8 +8,10 @@ import streamlit as st
 
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.estimators.registry import LEARNERS, learner_key
-from mbbc_core.estimators.saving import load_model, model_bytes
+from mbbc_core.estimators.fitting import classifier_of, export_of
+from mbbc_core.estimators.loading import load_model
+from mbbc_core.estimators.registry import learner_of
+from mbbc_core.estimators.saving import model_bytes
 from mbbc_core.messages import count_of
 from mbbc_core.network.export import FORMATS
 from mbbc_core.ui.predict.code import PREPARED, opening_code, prepared_bytes, training_code
@@ -74,7 +76,7 @@ def _open(state: PredictState) -> None:
         st.error(literal(state.refusal))
     if state.opened and state.learner == OPENED:
         model = state.opened.model
-        title, target = LEARNERS[learner_key(model)].title, model._classifier.network.names[-1]
+        title, target = learner_of(model).title, classifier_of(model).network.names[-1]
         st.success(literal(f"This page now uses {state.opened.name}: {title} for {target!r}."))
 
 
@@ -86,7 +88,7 @@ def _export(context: Context) -> None:
         "Format", FORMATS, format_func=lambda key: FORMATS[key].title, key="predict_format"
     )
     try:
-        export = context.model._export(FORMATS[key])
+        export = export_of(context.model, FORMATS[key])
     except InputError as error:
         st.info(literal(str(error)))
         return

@@ -92,11 +92,11 @@ def _why(context: Context, row: NDArray) -> None:
 
 
 def _guide(context: Context, label: str) -> str:
-    if not context.classifier.is_bayesian:
+    if not context.learner.can("tables"):
         return (
-            "MBBC+ predicts with fitted weights, not with counts, so it is not a Bayesian network. Each "
-            "bar is what a blanket column adds to those before it in the table, and the bars add up exactly. "
-            "Unknown values are averaged over the network."
+            f"{context.learner.title} predicts with fitted weights, not with counts, so it is not a Bayesian "
+            "network. Each bar is what a blanket column adds to those before it in the table, and the "
+            "bars add up exactly. Unknown values are averaged over the network."
         )
     return (
         "Each bar is one family of the blanket (a column with its parents), and the bars add up exactly. "

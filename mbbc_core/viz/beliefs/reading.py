@@ -15,7 +15,12 @@ _LEAST_BITS = 1e-9
 
 
 def reading(
-    classifier: Classifier, cards: list[Json], row: NDArray, costs: NDArray | None, changed: int | None
+    classifier: Classifier,
+    cards: list[Json],
+    row: NDArray,
+    costs: NDArray | None,
+    changed: int | None,
+    caveat: str = "",
 ) -> Json:
     network = classifier.network
     posterior, beliefs = classifier.posterior(row[:, None]), classifier.beliefs(row)
@@ -37,7 +42,7 @@ def reading(
     bits = {node: beliefs.information(node) for node in unknown}
     telling = sorted((node for node in bits if bits[node] > _LEAST_BITS), key=lambda node: -bits[node])
     note, is_the_point = blanket_note(network, row, changed)
-    caveats = [] if classifier.is_bayesian else ["MBBC+ predicts with weights, not Bayes' rule."]
+    caveats = [caveat] if caveat else []
     if beliefs.approximate:
         which = "" if posterior.approximate[0] else " The class is exact."
         caveats.append(f"The bars are sampled, so approximate.{which}")

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from mbbc_core.learn.decisions import ChooseParent, GrowTree, Impose, LookAhead, SecondLook, SelectColumn
 from mbbc_core.viz.graph.drawing import Json
+from mbbc_core.viz.replay.narration import narrate
 from mbbc_core.viz.replay.outline import counted
 from mbbc_core.viz.replay.trace_index import TraceIndex
 from mbbc_core.viz.replay.wording import (
@@ -24,6 +25,7 @@ from mbbc_core.viz.replay.wording import (
 _NO_GAIN = {1: "the only candidate does not raise the score", 2: "neither candidate raises the score"}
 
 
+@narrate.register
 def narrate_impose(decision: Impose, index: TraceIndex) -> Narration:
     ((parent, child),) = decision.arcs
     if decision.reason == "required":
@@ -35,6 +37,7 @@ def narrate_impose(decision: Impose, index: TraceIndex) -> Narration:
     return Narration(sentence, "impose", [block("Effect on the score", ["gain"], rows, note)], child)
 
 
+@narrate.register
 def narrate_choose_parent(decision: ChooseParent, index: TraceIndex) -> Narration:
     name, tried = ref(decision.node), len(decision.candidates)
     if decision.arcs:
@@ -57,6 +60,7 @@ def narrate_choose_parent(decision: ChooseParent, index: TraceIndex) -> Narratio
     return Narration(sentence, "added" if decision.arcs else "stop", [gains] if tried else [], decision.node)
 
 
+@narrate.register
 def narrate_grow_tree(decision: GrowTree, index: TraceIndex) -> Narration:
     ((parent, child),) = decision.arcs
     sentence = (
@@ -72,6 +76,7 @@ def narrate_grow_tree(decision: GrowTree, index: TraceIndex) -> Narration:
     return Narration(sentence, "added", [information], child)
 
 
+@narrate.register
 def narrate_select_column(decision: SelectColumn, index: TraceIndex) -> Narration:
     node = decision.arcs[0][1] if decision.arcs else None
     falls = _best(
@@ -89,6 +94,7 @@ def narrate_select_column(decision: SelectColumn, index: TraceIndex) -> Narratio
     return Narration(sentence, "added", [falls], node)
 
 
+@narrate.register
 def narrate_look_ahead(decision: LookAhead, index: TraceIndex) -> Narration:
     name = ref(decision.node)
     partner = next((parent for parent, _ in decision.arcs if parent != index.target), None)
@@ -107,6 +113,7 @@ def narrate_look_ahead(decision: LookAhead, index: TraceIndex) -> Narration:
     return Narration(sentence, "stop" if partner is None else "added", blocks, decision.node)
 
 
+@narrate.register
 def narrate_second_look(decision: SecondLook, index: TraceIndex) -> Narration:
     joining = [child for _, child in decision.arcs]
     evidence = _best(

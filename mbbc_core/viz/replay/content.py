@@ -4,7 +4,8 @@ import html
 from collections.abc import Collection
 
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.estimators.registry import LEARNERS, learner_key
+from mbbc_core.estimators.fitting import classifier_of
+from mbbc_core.estimators.registry import learner_of
 from mbbc_core.learn.decisions import AssignRole, ChooseParent, TryPair
 from mbbc_core.learn.score.criteria import CRITERIA
 from mbbc_core.learn.trace import Trace
@@ -16,18 +17,18 @@ from mbbc_core.viz.replay.outline import stage_outlines
 
 
 def replay_content(model: NetworkClassifier, data_title: str = "") -> Json:
-    trace, classifier = model.trace_, model._classifier
+    trace, classifier = model.trace_, classifier_of(model)
     refused = [(one.parent, one.child) for one in trace if isinstance(one, TryPair) and one.cycle]
     graph = draw_graph(trace.names, trace.arcs(), extra_arcs=refused[:MOST_DECISIONS_A_STAGE])
     drawn = {node["id"] for node in graph["nodes"]}
-    learner = LEARNERS[learner_key(model)].title
+    learner = learner_of(model).title
     return {
         "title": f"{learner} on {data_title}" if data_title else f"{learner} for {trace.names[-1]}",
         "names": trace.names,
         "graph": graph,
         "criterion": CRITERIA.get(trace.criterion, trace.criterion),
         "stages": [
-            {"number": stage, "title": one.title, "short": one.short_title, "lines": list(one.lines.items())}
+            {"number": stage, "title": one.title, "short": one.title, "lines": list(one.lines.items())}
             for stage, one in stage_outlines(trace).items()
         ],
         "moments": moments(trace, drawn),
@@ -39,9 +40,9 @@ def replay_content(model: NetworkClassifier, data_title: str = "") -> Json:
 
 
 def weights_notice(model: NetworkClassifier) -> str:
-    if model._classifier.is_bayesian:
+    if learner_of(model).can("tables"):
         return ""
-    learner = LEARNERS[learner_key(model)].title
+    learner = learner_of(model).title
     return f"{learner} is not a Bayesian network: it classifies with weights fitted to this structure."
 
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mbbc_core.network.cpt import CPT
+from mbbc_core.network.marginal import with_parents
 from mbbc_core.network.network import Network
-from mbbc_core.network.prefix import with_first_parents
 from mbbc_core.viz.graph.drawing import Json
 
 MOST_STATES = 12
@@ -42,13 +42,12 @@ def node_tables(network: Network, nodes: Iterable[int]) -> Json:
 
 
 def _family(cpt: CPT) -> Json:
-    frequency = np.bincount(cpt.cells % cpt.arity, cpt.counts, cpt.arity)
-    states = _commonest(frequency, MOST_STATES)
+    states = _commonest(cpt.state_counts, MOST_STATES)
     states.sort()
     family = {"parents": cpt.parents, "arity": cpt.arity, "states": states.tolist()}
     tables = []
     for n_parents in range(len(cpt.parents), -1, -1):
-        cpt = with_first_parents(cpt, n_parents)
+        cpt = with_parents(cpt, cpt.parents[:n_parents])
         tables.append(_table(cpt, states))
     return family | {"tables": tables[::-1]}
 

@@ -1,26 +1,29 @@
-"""For each type of decision: one plain sentence, its line of the outline, and the numbers behind it."""
+"""For each kind of decision: one plain sentence, its line of the outline, and the numbers behind it."""
 
-from collections.abc import Callable
-from typing import Any
+from functools import singledispatch
 
-from mbbc_core.learn import decisions
-from mbbc_core.viz.replay import choices, pairs, roles
+from mbbc_core.learn.decisions import Decision
 from mbbc_core.viz.replay.trace_index import TraceIndex
-from mbbc_core.viz.replay.wording import Narration
-
-NARRATORS: dict[type[decisions.Decision], Callable[[Any, TraceIndex], Narration]] = {
-    decisions.RankQueue: roles.narrate_rank_queue,
-    decisions.AssignRole: roles.narrate_assign_role,
-    decisions.RankPairs: pairs.narrate_rank_pairs,
-    decisions.TryPair: pairs.narrate_try_pair,
-    decisions.Impose: choices.narrate_impose,
-    decisions.ChooseParent: choices.narrate_choose_parent,
-    decisions.GrowTree: choices.narrate_grow_tree,
-    decisions.SelectColumn: choices.narrate_select_column,
-    decisions.LookAhead: choices.narrate_look_ahead,
-    decisions.SecondLook: choices.narrate_second_look,
-}
+from mbbc_core.viz.replay.wording import Narration, block, path_text, row, signed
 
 
-def narrate(decision: decisions.Decision, index: TraceIndex) -> Narration:
-    return NARRATORS[type(decision)](decision, index)
+@singledispatch
+def narrate(decision: Decision, index: TraceIndex) -> Narration:
+    """Say which arcs change. A kind of decision that has more to tell registers its own narration."""
+    turned = [arc for arc in decision.removed if arc[::-1] in decision.arcs]
+    changes = {
+        "removed": [arc for arc in decision.removed if arc not in turned],
+        "reversed": turned,
+        "added": [arc for arc in decision.arcs if arc[::-1] not in turned],
+    }
+    clauses = [
+        f"{', '.join(map(path_text, arcs))} {'is' if len(arcs) == 1 else 'are'} {verb}"
+        for verb, arcs in changes.items()
+        if arcs
+    ]
+    if not clauses:
+        return Narration("The network stays as it is.")
+    effect = block("Effect on the score", ["gain"], [row("This step", signed(decision.gain))])
+    return Narration(
+        "; ".join(clauses) + ".", blocks=[effect], node=(decision.arcs or decision.removed)[0][1]
+    )

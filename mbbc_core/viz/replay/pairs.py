@@ -2,6 +2,7 @@
 
 from mbbc_core.learn.decisions import RankPairs, TryPair
 from mbbc_core.viz.graph.drawing import Json
+from mbbc_core.viz.replay.narration import narrate
 from mbbc_core.viz.replay.outline import counted
 from mbbc_core.viz.replay.trace_index import TraceIndex
 from mbbc_core.viz.replay.wording import (
@@ -19,6 +20,7 @@ from mbbc_core.viz.replay.wording import (
 _LONGEST_CYCLE = 12
 
 
+@narrate.register
 def narrate_rank_pairs(decision: RankPairs, index: TraceIndex) -> Narration:
     kept, scored = len(decision.children), decision.n_scored
     if not scored:
@@ -31,6 +33,7 @@ def narrate_rank_pairs(decision: RankPairs, index: TraceIndex) -> Narration:
     return Narration(f"{sentence} They go on a list, best score first.", "rank", [_pair_list(index, -1)])
 
 
+@narrate.register
 def narrate_try_pair(decision: TryPair, index: TraceIndex) -> Narration:
     parent, child, cycle = decision.parent, decision.child, decision.cycle
     arc, pairs = path_text([parent, child]), _pair_list(index, decision.rank)

@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.estimators.registry import LEARNERS, learner_key
+from mbbc_core.estimators.fitting import classifier_of
+from mbbc_core.estimators.registry import learner_of
 from mbbc_core.evaluate.stages import HeldOut
 from mbbc_core.learn.decisions import Arc
 from mbbc_core.learn.trace import Trace
@@ -59,14 +60,14 @@ def _change(now: float, before: float, digits: int) -> str:
 def learner_panel(model: NetworkClassifier) -> Json:
     """Arcs that end neither in the class nor in a child of it are grey."""
     trace = model.trace_
-    arcs, roles = trace.arcs(), model._classifier.network.roles
+    arcs, roles = trace.arcs(), classifier_of(model).network.roles
     unused = [arc for arc in arcs if roles[arc[1]] not in ("class", "child")]
     caption = blanket_sentence(trace)
     if unused:
         caption += f" Grey: {counted(len(unused), 'arc')} of no use in classifying."
     return still(
         draw_graph(trace.names, arcs),
-        LEARNERS[learner_key(model)].title,
+        learner_of(model).title,
         caption,
         figures=[("Arcs", f"{len(arcs):,}", ""), ("Calls to g", f"{model.score_calls_:,}", "")],
         arcs=dict.fromkeys(unused, _UNUSED),

@@ -2,6 +2,7 @@
 
 from mbbc_core.learn.decisions import AssignRole, RankQueue
 from mbbc_core.viz.graph.drawing import Json
+from mbbc_core.viz.replay.narration import narrate
 from mbbc_core.viz.replay.trace_index import TraceIndex
 from mbbc_core.viz.replay.wording import (
     FEW_ROWS,
@@ -16,6 +17,7 @@ from mbbc_core.viz.replay.wording import (
 )
 
 
+@narrate.register
 def narrate_rank_queue(decision: RankQueue, index: TraceIndex) -> Narration:
     if not len(decision.nodes):
         return Narration("Every column already has its role, so the queue is empty.", "rank")
@@ -24,6 +26,7 @@ def narrate_rank_queue(decision: RankQueue, index: TraceIndex) -> Narration:
     return Narration(sentence, "rank", [_queue(index, -1, ROWS_SHOWN + 1)], first)
 
 
+@narrate.register
 def narrate_assign_role(decision: AssignRole, index: TraceIndex) -> Narration:
     node, role = decision.node, decision.role
     deltas = {"parent": decision.log_delta_parent, "child": decision.log_delta_child}

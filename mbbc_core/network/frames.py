@@ -1,0 +1,45 @@
+"""A network's tables and bins as pandas objects, labelled with the data's own names."""
+
+import numpy as np
+import pandas as pd
+
+from mbbc_core.data.variables import Variable
+from mbbc_core.messages import quote
+from mbbc_core.network.network import Network
+
+_MOST_CELLS = 2_000_000
+
+
+def probability_table(network: Network, node: int) -> tuple[pd.DataFrame, list[str]]:
+    """P(node | parents), and a note if it had to be cut to the parent configurations that were seen."""
+    cpt, notes = network.cpts[node], []
+    if cpt.dense_size <= _MOST_CELLS:
+        probabilities = cpt.dense().reshape(-1, cpt.arity)
+        configurations = np.indices(cpt.shape[:-1]).reshape(len(cpt.parents), len(probabilities))
+    else:
+        configurations, counts = cpt.configurations, np.zeros((len(cpt.totals), cpt.arity))
+        counts.flat[cpt.cells] = cpt.counts
+        probabilities = cpt.probability(counts, cpt.totals[:, None])
+        notes.append(
+            f"The table of {quote(network.names[node])} has {cpt.dense_size:,} cells. Only the "
+            f"{len(counts):,} rows seen in training are given; all the others are uniform."
+        )
+    levels = [
+        _states(network.variables[p]).take(own) for p, own in zip(cpt.parents, configurations, strict=True)
+    ]
+    rows = pd.MultiIndex.from_arrays(levels) if len(levels) > 1 else levels[0] if levels else None
+    return pd.DataFrame(probabilities, rows, _states(network.variables[node])), notes
+
+
+def intervals(variable: Variable) -> pd.IntervalIndex:
+    """The bins of a numeric column, closed on the right. Durations are in seconds."""
+    cuts = variable.cuts or ()
+    if not variable.is_date:
+        return pd.IntervalIndex.from_breaks([-np.inf, *cuts, np.inf], name=variable.name)
+    moments = (np.array(cuts) * 86_400_000).round().astype("datetime64[ms]")
+    ends = np.array(["0001-01-01", "9999-12-31"], "datetime64[ms]")
+    return pd.IntervalIndex.from_breaks(np.insert(ends, 1, moments), name=variable.name)
+
+
+def _states(variable: Variable) -> pd.Index:
+    return pd.Index(variable.states, name=variable.name, tupleize_cols=False)
