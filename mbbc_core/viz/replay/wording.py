@@ -43,9 +43,15 @@ def signed(value: float) -> str:
     return number(value, "+")
 
 
-def row(label: str, *cells: str, bar: float | None = None, mark: str = "", role: str = "") -> Json:
-    """``mark`` is chosen, refused, done or dropped. ``role`` colours the bar."""
-    extras = {"bar": None if bar is None else float(f"{bar:.4g}"), "mark": mark, "role": role}
+def row(
+    label: str, *cells: str, bar: float | None = None, mark: str = "", role: str = "", working: str = ""
+) -> Json:
+    """``mark`` is chosen, refused, done or dropped. ``role`` colours the bar.
+
+    ``working`` is the key of the last cell's working, from ``TraceIndex.working``, if that cell is a gain.
+    """
+    length = None if bar is None else float(f"{bar:.4g}")
+    extras = {"bar": length, "mark": mark, "role": role, "working": working}
     return {"label": label, "cells": cells} | {key: value for key, value in extras.items() if value}
 
 

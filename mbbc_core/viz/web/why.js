@@ -35,13 +35,13 @@ function barStyle(value, values) {
 
 function numbersBlock({ title, heads, rows, note }, lesson, named) {
   const values = rows.map((row) => row.bar ?? 0);
-  const line = ({ label, cells, bar, mark, role }) => {
+  const line = ({ label, cells, bar, mark, role, working }) => {
     const colour = role ? `; --bar: ${lesson.looks[role].colour}` : "";
     return el(
       `div.row.${mark ?? ""}`, { role: "row" },
       bar && el(`i.bar.${bar < 0 ? "loss" : ""}`, { style: barStyle(bar, values) + colour }),
       el("span.label", { role: "rowheader" }, named(label), mark in MARKS && el("span.mark", {}, MARKS[mark])),
-      cells.map((cell) => el("span.cell", { role: "cell" }, cell)),
+      cells.map((cell, at) => el("span.cell", { role: "cell", "data-working": at === cells.length - 1 && working }, cell)),
     );
   };
   const head = el(
