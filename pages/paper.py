@@ -28,8 +28,8 @@ DISAGREEMENTS = """
 - On **Lymphography** the paper's standard deviations are about twice ours, so those cells agree easily.
 - **Greedy search** does not always find what MBBC can express. On MONK-1 neither a1 nor a2 helps alone, so
   stage 1 drops both, and TAN wins. Choose that data set and open Compare to see it.
-- The paper's **paired t-test** ignores the overlap between splits, so it is overconfident. Compare offers a
-  corrected test beside it.
+- The paper's **paired t-test** ignores the overlap between splits, so it is overconfident. Table 2
+  keeps it, to match the paper. Compare uses a corrected test.
 """
 
 
@@ -61,7 +61,7 @@ def _results(result: Reproduction, seed: int) -> None:
     st.markdown(literal(paper.agreement(accuracies)))
     st.html(paper.accuracy_table(accuracies))
     st.caption(
-        f"✓ {paper.AGREEMENT} Bold: the best, and those that the paired t-test at 99% cannot tell from it."
+        f"✓ {paper.AGREEMENT} Bold: the best, and those that the paper's t-test at 99% cannot tell from it."
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("#### Figure 3. Mean ROC curves")

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from pathlib import Path
+from textwrap import fill
 from typing import Any
 
 import click
@@ -12,6 +13,7 @@ from mbbc_core.cli.output import aligned, jobs_option, json_number, progress_bar
 from mbbc_core.cli.source import Source, data_options
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.registry import PAPER_LEARNERS
+from mbbc_core.evaluate.conclusions import accuracy_verdict, bold_keys
 from mbbc_core.evaluate.contenders import TITLES, contenders, title
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.experiment import Experiment, run_experiments
@@ -19,6 +21,7 @@ from mbbc_core.evaluate.learning import learning_curve
 from mbbc_core.evaluate.splits import Protocol
 from mbbc_core.viz.comparison.report import Report
 from mbbc_core.viz.comparison.tables import mean_and_sd, number
+from mbbc_core.viz.comparison.wording import bold_meaning
 
 
 @click.command("compare")
@@ -35,6 +38,7 @@ from mbbc_core.viz.comparison.tables import mean_and_sd, number
 @seed_option
 @click.option("--report", type=click.Path(dir_okay=False, path_type=Path), help="Write an HTML report too.")
 @click.option("--positive", metavar="LABEL", help="The positive class of the report's curves.")
+@click.option("--paper-test", is_flag=True, help="Judge by the paper's t-test, which is overconfident.")
 @jobs_option
 @model_options
 @json_option
@@ -46,6 +50,7 @@ def command(
     seed: int,
     report: Path | None,
     positive: str | None,
+    paper_test: bool,
     jobs: int,
     options: dict[str, Any],
     as_json: bool,
@@ -60,13 +65,19 @@ def command(
     positive_code = cases.class_code(data.positive if positive is None else positive)
     with progress_bar("Comparing") as progress:
         (experiment,) = run_experiments([cases], chosen, protocol, jobs, progress)
-    click.echo(_as_json(experiment) if as_json else _as_text(experiment))
+    if note := experiment.division.note():
+        click.echo(note, err=True)
+    click.echo(_as_json(experiment) if as_json else _as_text(experiment, paper_test))
     if report:
         learning = {}
         for key, model in chosen.items():
             with progress_bar(f"Learning curve of {title(key)}") as progress:
                 learning[key] = learning_curve(experiment, key, model, jobs, progress)
-        page = Report(experiment, Path(source.data).name, positive_code, options, learning).html()
+        notes = [leak.note() for leak in data.leaks]
+        name = Path(source.data).name
+        page = Report(
+            experiment, name, positive_code, options, learning, paper_test=paper_test, notes=notes
+        ).html()
         report.write_text(page, encoding="utf-8")
         click.echo(f"Wrote the report to {report}.", err=True)
 
@@ -97,15 +108,14 @@ def _as_json(experiment: Experiment) -> str:
     )
 
 
-def _as_text(experiment: Experiment) -> str:
-    cases, effort = experiment.cases, experiment.effort()
-    rows = [["", "Accuracy %   ", "AUC", "Log loss", "Balanced %", "Calls to g", "Fit ms"]]
+def _as_text(experiment: Experiment, paper_test: bool) -> str:
+    cases, effort, bold = experiment.cases, experiment.effort(), bold_keys(experiment, paper_test)
+    rows = [["", "Accuracy %  ", "AUC", "Log loss", "Balanced %", "Calls to g", "Fit ms"]]
     for key, row in experiment.summary().join(effort).iterrows():
-        marks = ("*" if row["best"] else " ") + ("+" if row["best_corrected"] else " ")
         rows.append(
             [
                 title(key),
-                f"{mean_and_sd(row['accuracy'], row['sd'])} {marks}",
+                f"{mean_and_sd(row['accuracy'], row['sd'])} {'*' if key in bold else ' '}",
                 number(row["auc"], ".3f"),
                 number(row["log_loss"], ".3f"),
                 number(row["balanced_accuracy"], ".1f"),
@@ -114,9 +124,8 @@ def _as_text(experiment: Experiment) -> str:
             ]
         )
     return (
-        f"{cases.target.name!r} from {len(cases):,} rows: {experiment.protocol.describe(len(cases))}\n\n"
+        f"{cases.target.name!r} from {len(cases):,} rows: {experiment.division.describe()}\n\n"
         f"{aligned(rows)}\n\n"
         f"Always answering the majority class gives {experiment.baseline:.2f}%.\n"
-        "* The best, or not told from it by the paired t-test at 99%.\n"
-        "+ The same by Nadeau and Bengio's test, which allows for the overlap of the splits."
-    )
+        f"{accuracy_verdict(experiment, paper_test)}"
+    ) + (f"\n\n{fill(f'* marks {bold_meaning(paper_test)}', 100)}" if bold else "")

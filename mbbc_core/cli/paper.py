@@ -15,7 +15,6 @@ from mbbc_core.evaluate.published import PUBLISHED
 from mbbc_core.viz.comparison.paper import AGREEMENT, agreement
 from mbbc_core.viz.comparison.report import paper_report
 from mbbc_core.viz.comparison.tables import mean_and_sd
-from mbbc_core.viz.comparison.wording import dominance_text
 
 
 @click.command("paper")
@@ -45,7 +44,7 @@ def _as_text(reproduction: Reproduction, seed: int) -> str:
     parts = [
         "Table 1. The data sets, with the paper's count in brackets where it differs",
         _data_sets(reproduction.data_sets()),
-        f"Table 2. Accuracy in percent, seed {seed}. * marks the best, by the paired t-test at 99%",
+        f"Table 2. Accuracy in percent, seed {seed}. * marks the best, by the paper's t-test at 99%",
         _accuracies(accuracies),
         f"{agreement(accuracies)}\n{AGREEMENT}",
         "Figure 3. Area under the mean ROC curve. --report FILE draws the curves",
@@ -87,5 +86,5 @@ def _areas(reproduction: Reproduction) -> str:
     for name, published in PUBLISHED.items():
         label, curves = reproduction.curves(name)
         rows.append([published.title, label, *(f"{roc.auc:.3f}" for roc in curves.values())])
-        remarks.append(f"{published.title}: {dominance_text(curves)}")
+        remarks.append(f"{published.title}: {reproduction.roc_verdict(name)}")
     return "\n".join([aligned(rows), *remarks])

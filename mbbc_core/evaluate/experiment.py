@@ -17,8 +17,9 @@ from mbbc_core.evaluate.operating import Confusion, confusion
 from mbbc_core.evaluate.outcome import Outcome
 from mbbc_core.evaluate.roc import Roc
 from mbbc_core.evaluate.significance import among_best, paired_test
-from mbbc_core.evaluate.splits import Protocol, Split
+from mbbc_core.evaluate.splits import Division, Protocol, Split
 from mbbc_core.evaluate.trials import Plan, check_size, run_plans
+from mbbc_core.evaluate.verdict import Gap, GapTest, Verdict
 from mbbc_core.learn.progress import Watcher
 
 
@@ -34,6 +35,38 @@ class Experiment:
     @property
     def overlap(self) -> float:
         return sum(len(split.test) for split in self.splits) / sum(len(split.train) for split in self.splits)
+
+    @cached_property
+    def division(self) -> Division:
+        return Division.of(self.protocol, self.cases.classes)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        accuracies = {key: outcome.accuracies for key, outcome in self.outcomes.items()}
+        areas = {key: outcome.scores["auc"].to_numpy() for key, outcome in self.outcomes.items()}
+        test, rows = GapTest(self.overlap, lambda gap: gap / 100 * len(self.cases)), self.cases.class_rows
+        # The whole table's commonest class. That of the training rows is the rarer among the test rows
+        # when classes are level, and guessing would beat it.
+        majority = [metrics.accuracy(self.cases.classes[split.test], rows.argmax()) for split in self.splits]
+        return Verdict(
+            max(accuracies, key=lambda key: accuracies[key].mean()),
+            test.between(accuracies),
+            test.over(accuracies, np.array(majority)),
+            self._area_test(rows.argmax()).over(areas, 0.5) if self.can_test_areas else [],
+        )
+
+    @property
+    def can_test_areas(self) -> bool:
+        return len(self.splits) > 1 and self.division.pool == 1
+
+    def area_gaps(self, positive: int) -> list[Gap]:
+        """Between the AUCs of one class against the rest."""
+        areas = {key: np.array(roc.areas) for key, roc in self.curves(positive).items()}
+        return self._area_test(positive).between(areas)
+
+    def _area_test(self, positive: int) -> GapTest:
+        rows = self.cases.class_rows[positive]
+        return GapTest(self.overlap, lambda _: min(rows, len(self.cases) - rows))
 
     @cached_property
     def majority(self) -> list[int]:
@@ -66,7 +99,7 @@ class Experiment:
             gap = pair[0].mean() - pair[1].mean()
             rows.append((key, other, gap, *paired_test(*pair), *paired_test(*pair, self.overlap)))
         columns = ["model", "other", "difference", "t", "p", "t_corrected", "p_corrected"]
-        return pd.DataFrame(rows, columns=columns)
+        return pd.DataFrame(rows, columns=columns).assign(p_adjusted=[gap.p for gap in self.verdict.between])
 
     def effort(self) -> pd.DataFrame:
         return _by_model({key: outcome.effort for key, outcome in self.outcomes.items()})
@@ -103,12 +136,13 @@ def run_experiments(
     """One for each table, run as one job."""
     for cases in tables:
         check_size(cases, len(models), protocol)
-    divided = [(cases, protocol.splits(cases.classes)) for cases in tables]
-    plans = [Plan(cases, model, splits) for cases, splits in divided for model in models.values()]
-    outcomes = map(Outcome, run_plans(plans, n_jobs, progress))
+    divisions = [Division.of(protocol, cases.classes) for cases in tables]
+    divided = [(cases, each.splits(), each.pool) for cases, each in zip(tables, divisions, strict=True)]
+    plans = [Plan(cases, model, splits) for cases, splits, _ in divided for model in models.values()]
+    trials = iter(run_plans(plans, n_jobs, progress))
     return [
-        Experiment(cases, protocol, splits, {key: next(outcomes) for key in models})
-        for cases, splits in divided
+        Experiment(cases, protocol, splits, {key: Outcome(next(trials), pool) for key in models})
+        for cases, splits, pool in divided
     ]
 
 

@@ -16,7 +16,10 @@ from mbbc_core.network.costs import decide
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
+    """Each run of ``pool`` trials shares one ROC curve, for folds that are too small to have their own."""
+
     trials: Sequence[Trial]
+    pool: int = 1
     _rocs: dict[int, Roc | None] = field(default_factory=dict)
 
     @cached_property
@@ -25,9 +28,10 @@ class Outcome:
 
     @cached_property
     def scores(self) -> pd.DataFrame:
+        areas = [metrics.ranked_auc(truth, log_odds) for truth, log_odds in self._rankings()]
         columns = {
             "accuracy": self.accuracies,
-            "auc": [metrics.auc(trial.truth, trial.probabilities) for trial in self.trials],
+            "auc": np.repeat(areas, self.pool)[: len(self.trials)],
             "log_loss": [metrics.log_loss(trial.truth, trial.probabilities) for trial in self.trials],
             "balanced_accuracy": metrics.mean(self._recalls.T),
         }
@@ -61,12 +65,28 @@ class Outcome:
         return np.array([matrix[trial.truth, trial.decisions].mean() for trial in self.trials])
 
     def scored(self, positive: int) -> list[Scored]:
+        """With P(positive), for thresholds and calibration."""
         return [(trial.truth == positive, trial.probabilities[:, positive]) for trial in self.trials]
+
+    def ranked(self, positive: int) -> list[Scored]:
+        """With the log odds of positive, which still order the rows whose probability rounds to 1."""
+        return [(truth == positive, log_odds[:, positive]) for truth, log_odds in self._rankings()]
 
     def roc(self, positive: int) -> Roc | None:
         if positive not in self._rocs:
-            self._rocs[positive] = average_roc(self.scored(positive))
+            self._rocs[positive] = average_roc(self.ranked(positive))
         return self._rocs[positive]
+
+    def _rankings(self) -> list[tuple[NDArray, NDArray]]:
+        """For each pool, the true classes and ``log_odds[row, class]``."""
+        pools = (self.trials[at : at + self.pool] for at in range(0, len(self.trials), self.pool))
+        return [
+            (
+                np.concatenate([t.truth for t in pool]),
+                np.vstack([metrics.log_odds(t.probabilities) for t in pool]),
+            )
+            for pool in pools
+        ]
 
     @cached_property
     def _recalls(self) -> NDArray:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from mbbc_core.data.samples import catalogue, load_sample
 from mbbc_core.estimators.registry import PAPER_LEARNERS
+from mbbc_core.evaluate.conclusions import roc_verdict
 from mbbc_core.evaluate.contenders import contenders
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.experiment import Experiment, run_experiments
@@ -46,6 +47,10 @@ class Reproduction:
         """A panel of Figure 3: the positive class, and the curves."""
         experiment, positive = self.experiments[name], catalogue()[name].positive
         return str(positive), experiment.curves(experiment.cases.class_code(positive))
+
+    def roc_verdict(self, name: str) -> str:
+        experiment = self.experiments[name]
+        return roc_verdict(experiment, experiment.cases.class_code(catalogue()[name].positive))
 
     def score_calls(self) -> pd.DataFrame:
         """Figure 4: the mean over the splits. Naive Bayes scores nothing."""

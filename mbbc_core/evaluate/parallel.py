@@ -1,7 +1,7 @@
 """The one way to run many fits: through joblib, in order, with progress."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from numbers import Integral
 from typing import Any, TypeVar
 
@@ -15,6 +15,7 @@ T = TypeVar("T")
 # A new worker spends about three seconds on imports, so two cannot shorten less work than this.
 WORTH_WORKERS_SECONDS = 8.0
 _SAMPLE_SECONDS = 0.3
+_BATCH_PER_WORKER = 8
 
 
 def run_jobs(
@@ -46,10 +47,24 @@ def run_jobs(
                 results.append(function(*task))
                 report()
     if rest := tasks[len(results) :]:
-        for result in Parallel(n_jobs, return_as="generator")(delayed(function)(*task) for task in rest):
+        for result in _in_workers(function, rest, n_jobs):
             results.append(result)
             report()
     return results
+
+
+def _in_workers(
+    function: Callable[..., T], tasks: Sequence[tuple[Any, ...]], n_jobs: int | None
+) -> Iterator[T]:
+    calls = [delayed(function)(*task) for task in tasks]
+    if get_active_backend()[0].supports_return_generator:
+        yield from Parallel(n_jobs, return_as="generator")(calls)
+        return
+    # The multiprocessing backend answers only when all is done, so it is asked in batches.
+    size = _BATCH_PER_WORKER * effective_n_jobs(n_jobs)
+    with Parallel(n_jobs) as parallel:
+        for start in range(0, len(calls), size):
+            yield from parallel(calls[start : start + size])
 
 
 def _workers_pay(elapsed: float, done: int, total: int) -> bool:

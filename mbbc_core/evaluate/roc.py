@@ -13,18 +13,21 @@ from mbbc_core.evaluate.metrics import roc_points
 GRID = np.linspace(0, 1, 301) ** 2
 TOLERANCE = 0.005
 
-Scored = tuple[NDArray, NDArray]  # of one split's test rows: which are positive, and P(positive)
+Scored = tuple[
+    NDArray, NDArray
+]  # of one split's test rows: which are positive, and a score that rises with P(positive)
 
 
 @dataclass(frozen=True, eq=False)
 class Roc:
-    """``auc`` is the mean of the splits' areas, and ``spread`` the standard deviation of their heights."""
+    """``auc`` is the mean of the splits' ``areas``; ``spread``, the standard deviation of their heights."""
 
     false_rate: NDArray
     true_rate: NDArray
     spread: NDArray
     auc: float
     n_splits: int
+    areas: tuple[float, ...] = ()
 
 
 def average_roc(splits: Sequence[Scored]) -> Roc | None:
@@ -38,8 +41,8 @@ def average_roc(splits: Sequence[Scored]) -> Roc | None:
     # A curve may rise straight up, so each rate has a foot and a top.
     heights = np.array([np.column_stack(_heights(*curve, rates)).ravel() for curve in curves])
     spread = heights.std(axis=0, ddof=min(1, len(curves) - 1))
-    area = float(np.mean([np.trapezoid(true_rate, false_rate) for false_rate, true_rate in curves]))
-    return Roc(rates.repeat(2), heights.mean(axis=0), spread, area, len(curves))
+    areas = tuple(float(np.trapezoid(true_rate, false_rate)) for false_rate, true_rate in curves)
+    return Roc(rates.repeat(2), heights.mean(axis=0), spread, float(np.mean(areas)), len(curves), areas)
 
 
 def dominance(curves: Mapping[str, Roc]) -> dict[str, list[str]]:

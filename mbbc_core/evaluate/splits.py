@@ -90,6 +90,11 @@ class Division:
         """Whether no class could reach every fold. Such folds are not stratified, and share one ROC curve."""
         return bool(self.protocol.folds and self.protocol.folds > np.bincount(self.strata).max())
 
+    @property
+    def pool(self) -> int:
+        """How many splits in a row share one ROC curve."""
+        return (self.protocol.folds or 1) if self.has_small_folds else 1
+
     def splits(self) -> list[Split]:
         with warnings.catch_warnings():
             # The metrics allow for a class that some folds lack.

@@ -33,3 +33,19 @@ def test_an_absent_class_counts_for_nothing():
     assert metrics.mean(metrics.recalls(truth, truth, 3)) == 100
     assert np.isnan(metrics.auc(truth[:2], probabilities[:2]))
     assert np.isnan(metrics.mean([np.nan, np.nan]))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("n_classes", [2, 3])
+def test_log_odds_order_the_rows_whose_probability_rounds_to_one(n_classes):
+    scores = np.zeros((6, n_classes))
+    scores[:, 0] = [-np.inf, 1, 50, 60, 900, 1000]
+    probabilities = np.exp(scores - np.logaddexp.reduce(scores, axis=1, keepdims=True))
+    assert probabilities[2:, 0].tolist() == [1] * 4
+    log_odds = scores[:, 0] - np.log(n_classes - 1)
+    assert metrics.log_odds(probabilities)[:4, 0] == pytest.approx(log_odds[:4])
+    assert metrics.log_odds(probabilities, scores)[:, 0] == pytest.approx(log_odds)
+
+
+def test_infinite_scores_tie():
+    assert metrics.class_auc(np.array([True, False, False]), np.array([np.inf, np.inf, 0])) == 0.75

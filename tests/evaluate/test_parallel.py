@@ -32,6 +32,14 @@ def test_workers_take_over_a_long_job_and_give_the_same_results(monkeypatch):
     get_reusable_executor().shutdown()
 
 
+@pytest.mark.filterwarnings("ignore:This process .* is multi-threaded")
+@pytest.mark.parametrize("backend", ["multiprocessing", "threading"])
+def test_runs_unchanged_on_joblibs_other_backends(backend):
+    with parallel_config(backend=backend):
+        elsewhere = run(n_jobs=2)
+    assert_frame_equal(elsewhere.scores, run().scores, check_exact=True)
+
+
 def test_runs_unchanged_on_a_dask_cluster():
     from distributed import Client, LocalCluster
 

@@ -9,7 +9,7 @@ from mbbc_core.evaluate.experiment import run_experiments
 from mbbc_core.evaluate.learning import learning_curve
 from mbbc_core.evaluate.operating import least_cost_point
 from mbbc_core.evaluate.splits import Protocol
-from mbbc_core.viz.comparison import figures, wording
+from mbbc_core.viz.comparison import figures
 from mbbc_core.viz.comparison.report import Report
 from mbbc_core.viz.comparison.roc import roc_figure, roc_panels
 from mbbc_core.viz.plots import learner_colour, plain
@@ -53,15 +53,6 @@ def test_roc_has_areas_markers_and_the_costs_line(experiment):
     iso, best = named["Iso-performance line"], least_cost_point(curves, 2)
     assert iso.y - 2 * iso.x == pytest.approx([best.true_rate - 2 * best.false_rate] * 2, abs=1e-6)
     assert figure.layout.xaxis.range[1] < 0.5 < figure.layout.yaxis.range[0]
-
-
-def test_the_verdict_follows_the_chosen_test():
-    summary = pd.DataFrame(
-        {"best": [False, False, True], "best_corrected": [False, True, True]}, list(MODELS)
-    )
-    assert wording.verdict(summary, 10).startswith("Decision tree is the most accurate")
-    assert wording.verdict(summary, 10, corrected=True).startswith("MBBC and Decision tree share the lead")
-    assert wording.verdict(summary, 1).startswith("One split cannot")
 
 
 def test_users_text_stays_text_in_the_report():

@@ -3,6 +3,7 @@
 import plotly.graph_objects as go
 import streamlit as st
 
+from mbbc_core.evaluate.conclusions import ONE_SPLIT, accuracy_verdict
 from mbbc_core.network.costs import equal_costs
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.compare.view import View
@@ -14,17 +15,15 @@ from mbbc_core.viz.comparison.roc import roc_figure
 
 def significance(view: View) -> None:
     experiment = view.experiment
-    summary, n_splits = experiment.summary(), len(experiment.splits)
-    if len(summary) == 1 or n_splits == 1:
-        st.info(wording.verdict(summary, n_splits))
+    if len(experiment.splits) == 1:
+        st.info(ONE_SPLIT)
         return
     table, notes = st.columns([5, 2], gap="large")
     with table:
-        st.html(tables.tests_table(experiment.tests()))
+        st.html(tables.tests_table(experiment))
     with notes:
-        st.markdown(f"**Paired t-test.** {literal(wording.verdict(summary, n_splits))}")
-        st.markdown(f"**Corrected.** {literal(wording.verdict(summary, n_splits, corrected=True))}")
-        st.caption(f"{wording.TESTS_DIFFER} A p below 0.01 is bold.")
+        st.markdown(f"**{literal(accuracy_verdict(experiment))}**")
+        st.caption(f"{wording.TESTS_DIFFER} It is bold below 0.01.")
 
 
 def costs(view: View) -> None:

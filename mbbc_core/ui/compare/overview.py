@@ -2,10 +2,12 @@
 
 import streamlit as st
 
+from mbbc_core.evaluate.conclusions import accuracy_verdict, bold_keys, roc_verdict
 from mbbc_core.evaluate.operating import Confusion
 from mbbc_core.messages import count_of
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.compare.view import View
+from mbbc_core.ui.controls import bound
 from mbbc_core.ui.text import literal
 from mbbc_core.viz.comparison import tables, wording
 from mbbc_core.viz.comparison.figures import accuracy_figure
@@ -24,12 +26,19 @@ def overview(view: View) -> None:
 
 def _accuracy(view: View) -> None:
     experiment, state = view.experiment, view.state
-    summary = experiment.summary(view.costs)
+    paper_test = not state.corrected
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("**Accuracy**", help="Bold: the best, and those that the t-test cannot tell from it.")
-        state.control(st.toggle, "Corrected t-test", "corrected", help=wording.TESTS_DIFFER)
-    st.markdown(literal(wording.verdict(summary, len(experiment.splits), state.corrected)))
-    st.html(tables.summary_table(experiment, summary, state.corrected))
+        st.markdown("**Accuracy**", help=f"Bold marks {wording.bold_meaning(paper_test)}")
+        bound(
+            st.toggle,
+            "The paper's t-test",
+            "compare_paper_test",
+            paper_test,
+            lambda is_on: setattr(state, "corrected", not is_on),
+            help=wording.PAPER_TEST,
+        )
+    st.markdown(literal(accuracy_verdict(experiment, paper_test)))
+    st.html(tables.summary_table(experiment, view.costs, bold_keys(experiment, paper_test)))
     show_chart(accuracy_figure(experiment), "compare_accuracy", "Each classifier's accuracy on each split")
 
 
@@ -44,7 +53,7 @@ def _roc(view: View) -> dict[str, Confusion]:
     points = view.experiment.confusions(view.positive, state.threshold)
     condition = None if view.costs is None else view.operating_condition(view.costs)
     draw = roc_panels if state.panels else roc_figure
-    st.markdown(literal(wording.dominance_text(view.curves)))
+    st.markdown(literal(roc_verdict(view.experiment, view.positive)))
     figure = draw(view.curves, points=points, slope=condition.slope if condition else None, zoom=state.zoom)
     show_chart(figure, "compare_roc", "The classifiers' ROC curves")
     return points

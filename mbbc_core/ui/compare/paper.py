@@ -12,7 +12,7 @@ from mbbc_core.ui.job import Job
 from mbbc_core.ui.progress import progress_bar
 from mbbc_core.ui.text import literal
 from mbbc_core.viz.comparison.roc import roc_figure
-from mbbc_core.viz.comparison.wording import DOMINANCE, dominance_text
+from mbbc_core.viz.comparison.wording import DOMINANCE
 
 
 def reproduction(seed: int) -> Reproduction:
@@ -35,5 +35,5 @@ def roc_grid(result: Reproduction, zoom: bool) -> None:
             st.markdown(f"**{published.title}** · positive: {literal(label)}")
             figure = roc_figure(curves, zoom=zoom, bands=False, height=280)
             show_chart(figure, f"paper_roc_{name}", f"ROC curves on {published.title}")
-            st.caption(literal(dominance_text(curves)))
+            st.caption(literal(result.roc_verdict(name)))
     places[-1].caption(f"Each curve is the mean height of the splits' curves. {DOMINANCE}")

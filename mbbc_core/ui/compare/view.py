@@ -11,6 +11,7 @@ from mbbc_core.evaluate.operating import OperatingCondition, operating_condition
 from mbbc_core.evaluate.roc import Roc
 from mbbc_core.ui.compare.runs import Runs
 from mbbc_core.ui.compare.state import CompareState
+from mbbc_core.ui.data.cases import HOW_TO_GROUP
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.text import literal
 from mbbc_core.viz.comparison.wording import coverage
@@ -30,6 +31,11 @@ class View:
     @property
     def label(self) -> str:
         return self.experiment.cases.target.labels[self.positive]
+
+    @property
+    def notes(self) -> list[str]:
+        """Why the scores may be too good."""
+        return [leak.note(HOW_TO_GROUP) for leak in self.dataset.leaks]
 
     @cached_property
     def curves(self) -> dict[str, Roc]:

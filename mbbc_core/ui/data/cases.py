@@ -9,6 +9,7 @@ from mbbc_core.ui.dataset import dataset_of
 from mbbc_core.ui.selection import Selection
 from mbbc_core.ui.text import literal
 
+HOW_TO_GROUP = "Choose it under “Groups and counts” in the sidebar"
 _GROUP_HELP = (
     "A patient's or a customer's number, say. Rows that share its value stay on one side of every split, so "
     "a classifier is always tested on new people."

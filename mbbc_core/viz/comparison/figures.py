@@ -48,7 +48,7 @@ def precision_recall_figure(experiment: Experiment, positive: int) -> go.Figure:
     prevalence = experiment.cases.class_rows[positive] / len(experiment.cases)
     traces = [guide([0, 1], [prevalence] * 2)]
     for key, outcome in experiment.outcomes.items():
-        curve = precision_recall(outcome.scored(positive))
+        curve = precision_recall(outcome.ranked(positive))
         name = f"{plain(title(key))} · AP {curve.average_precision:.3f}"
         traces.append(line(key, RECALLS, curve.precision, "Recall %{x:.1%}<br>Precision %{y:.1%}", name))
     return new_figure(

@@ -1,12 +1,13 @@
 """A whole comparison, or the paper's experiment, as one HTML file."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 from numpy.typing import NDArray
 
+from mbbc_core.evaluate.conclusions import accuracy_verdict, bold_keys, roc_verdict
 from mbbc_core.evaluate.experiment import Experiment
 from mbbc_core.evaluate.operating import operating_condition
 from mbbc_core.evaluate.paper import Reproduction
@@ -27,31 +28,30 @@ class Report:
     learning: Mapping[str, pd.DataFrame] | None = None
     costs: NDArray | None = None
     threshold: float = 0.5
-    corrected: bool = False
+    paper_test: bool = False
+    notes: Sequence[str] = ()
 
     def html(self) -> str:
         return document(f"Classifiers compared on {self.name}", self._setting(), self._sections())
 
     def _setting(self) -> str:
-        cases = self.experiment.cases
+        cases, division = self.experiment.cases, self.experiment.division
         options = ", ".join(f"{name} = {value!r}" for name, value in self.options.items()) or "the defaults"
         return (
             f"{len(cases):,} rows and {cases.X.shape[1]:,} attributes. The class is “{cases.target.name}”, "
             f"and “{cases.target.labels[self.positive]}” counts as positive. Protocol: "
-            f"{self.experiment.protocol.describe(len(cases))}. Model options: {options}."
-        )
+            f"{division.describe()}. Model options: {options}. {division.note()}"
+        ).strip()
 
     def _sections(self) -> Iterator[tuple[str, str]]:
         experiment, effort = self.experiment, self.experiment.effort()
-        summary = experiment.summary(self.costs)
-        test = "corrected t-test" if self.corrected else "paired t-test"
-        verdict = wording.verdict(summary, len(experiment.splits), self.corrected)
-        table = tables.summary_table(experiment, summary, self.corrected)
-        intro = paragraph(f"{verdict} Bold marks the best, and those that the {test} cannot tell from it.")
+        table = tables.summary_table(experiment, self.costs, bold_keys(experiment, self.paper_test))
+        intro = "".join(map(paragraph, [*self.notes, accuracy_verdict(experiment, self.paper_test)]))
+        table += paragraph(f"Bold marks {wording.bold_meaning(self.paper_test)}")
         yield "Accuracy", intro + side_by_side(table, chart(figures.accuracy_figure(experiment)))
         yield from self._curve_sections()
-        if len(summary) > 1:
-            yield "Significance", paragraph(wording.TESTS_DIFFER) + tables.tests_table(experiment.tests())
+        if len(experiment.splits) > 1:
+            yield "Significance", paragraph(wording.TESTS_DIFFER) + tables.tests_table(experiment)
         if self.learning:
             yield (
                 "Learning curves",
@@ -69,7 +69,8 @@ class Report:
         charts = (chart(roc_figure(curves, points=points, zoom=zoom, height=420)) for zoom in (False, True))
         yield (
             "ROC",
-            paragraph(f"{wording.dominance_text(curves)} {wording.ROC} {coverage}") + side_by_side(*charts),
+            paragraph(f"{roc_verdict(experiment, positive)} {wording.ROC} {coverage}")
+            + side_by_side(*charts),
         )
         yield (
             f"At a threshold of {self.threshold:g}",
@@ -102,7 +103,7 @@ def paper_report(reproduction: Reproduction, seed: int) -> str:
     panels = []
     for name, published in PUBLISHED.items():
         label, curves = reproduction.curves(name)
-        remark = paragraph(f"{published.title}, with “{label}” positive. {wording.dominance_text(curves)}")
+        remark = paragraph(f"{published.title}, with “{label}” positive. {reproduction.roc_verdict(name)}")
         panels.append(remark + chart(roc_figure(curves, bands=False)))
     agreement = paragraph(f"{paper.agreement(accuracies)} {paper.AGREEMENT}")
     sections = {

@@ -1,6 +1,6 @@
 """Tables as HTML, for pages and the report. Every user's text is escaped here."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cache
 from html import escape
 from importlib.resources import files
@@ -15,6 +15,8 @@ from mbbc_core.evaluate.significance import LEVEL
 from mbbc_core.viz.plots import faded, learner_colour
 
 _COST = ",.3f"
+_faint = '<span class="faint">{}</span>'.format
+_MAJORITY = _faint("Majority class")
 _MEASURES = {
     "auc": ("AUC", ".3f", "Area under the ROC curve."),
     "log_loss": ("Log loss", ".3f", "Mean of -ln P(true class). Lower is better."),
@@ -59,7 +61,8 @@ def strong(html: str, condition: bool) -> str:
     return f"<b>{html}</b>" if condition else html
 
 
-def summary_table(experiment: Experiment, summary: pd.DataFrame, corrected: bool) -> str:
+def summary_table(experiment: Experiment, costs: NDArray | None, bold: Collection[str]) -> str:
+    summary = experiment.summary(costs)
     measures = {name: measure for name, measure in _MEASURES.items() if name in summary}
     if experiment.cases.target.arity > 2:
         measures["auc"] = ("Mean AUC", ".3f", "Of each class against the rest, weighted by its rows.")
@@ -67,24 +70,27 @@ def summary_table(experiment: Experiment, summary: pd.DataFrame, corrected: bool
     rows = [
         [
             learner(key),
-            strong(mean_and_sd(row["accuracy"], row["sd"]), row["best_corrected" if corrected else "best"]),
+            strong(mean_and_sd(row["accuracy"], row["sd"]), key in bold),
             *(number(row[name], form) for name, (_, form, _) in measures.items()),
         ]
         for key, row in summary.iterrows()
     ]
-    faint = '<span class="faint">{}</span>'.format
-    rows.append([faint("Majority class"), faint(f"{experiment.baseline:.2f}"), *[""] * len(measures)])
+    rows.append([_MAJORITY, _faint(f"{experiment.baseline:.2f}"), *[""] * len(measures)])
     return table(["", "Accuracy %", *headings], rows, "summary")
 
 
-def tests_table(tests: pd.DataFrame) -> str:
-    """The more accurate of each pair comes first."""
-    rows = []
-    for test in tests.itertuples():
-        ahead, behind = (test.model, test.other) if test.difference >= 0 else (test.other, test.model)
-        figures = [f"{abs(test.difference):.2f}", _p_value(test.p), _p_value(test.p_corrected)]
-        rows.append([learner(ahead), learner(behind), *figures])
-    return table(["Ahead", "Behind", "Gap, points", "p, paired t-test", "p, corrected"], rows, "pairs")
+def tests_table(experiment: Experiment) -> str:
+    """Each pair, the more accurate first, and then each classifier against the majority class."""
+    verdict, rows = experiment.verdict, []
+    for gap, test in zip(verdict.between, experiment.tests().itertuples(), strict=True):
+        p_values = [_p_value(test.p), _p_value(test.p_corrected), strong(_p_value(gap.p), gap.is_clear)]
+        rows.append([learner(gap.ahead), learner(str(gap.behind)), f"{gap.size:.2f}", *p_values])
+    for gap in verdict.over_majority:
+        pair = [learner(gap.ahead), _MAJORITY][:: 1 if gap.size >= 0 else -1]
+        rows.append([*pair, f"{abs(gap.size):.2f}", "", "", strong(_p_value(gap.p), gap.p < LEVEL)])
+    return table(
+        ["Ahead", "Behind", "Gap, points", "p, the paper's", "p, corrected", "p, adjusted"], rows, "pairs"
+    )
 
 
 def cost_table(costs: NDArray, labels: Sequence[str]) -> str:
@@ -126,4 +132,4 @@ def _matrix(key: str, counts: Confusion) -> str:
 
 
 def _p_value(p: float) -> str:
-    return strong("&lt; 0.0001" if p < 1e-4 else f"{p:.4f}", p < LEVEL)
+    return "&lt; 0.0001" if p < 1e-4 else f"{p:.4f}"

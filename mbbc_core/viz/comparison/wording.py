@@ -1,22 +1,24 @@
 """What the figures show, in plain text. Pages and the report escape it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
-import pandas as pd
-
-from mbbc_core.evaluate.contenders import title
+from mbbc_core.evaluate.conclusions import names
 from mbbc_core.evaluate.experiment import Experiment
 from mbbc_core.evaluate.learning import MOST_SPLITS
 from mbbc_core.evaluate.operating import OperatingCondition, least_cost_point
-from mbbc_core.evaluate.roc import TOLERANCE, Roc, coinciding, dominance
+from mbbc_core.evaluate.roc import TOLERANCE, Roc
 
+PAPER_TEST = (
+    "The paper's paired t-test treats the splits as independent, but they share most of their rows. It often "
+    "finds differences in pure noise."
+)
 TESTS_DIFFER = (
-    "The paper's paired t-test treats the splits as independent, but they share most of their rows, so it is "
-    "overconfident. Nadeau and Bengio's corrected test allows for that overlap, and finds fewer differences."
+    f"{PAPER_TEST} Nadeau and Bengio's corrected test allows for that overlap. The adjusted p also allows "
+    "for testing many gaps at once (Holm's method), and the verdict rests on it alone."
 )
 DOMINANCE = (
-    "A curve dominates another if it is somewhere higher and nowhere lower. Gaps of up to "
-    f"{100 * TOLERANCE:g} points do not count."
+    "A curve dominates another if it is somewhere higher and nowhere lower, and its AUC is larger by the "
+    f"corrected t-test at 99%. Gaps in height of up to {100 * TOLERANCE:g} points do not count."
 )
 ROC = (
     "Each curve is the mean height of the splits' curves, and its band is one standard deviation each way. "
@@ -46,45 +48,15 @@ EFFORT = (
     "Means for one fit. A call to g scores one family, a node with a set of parents: it is the paper's "
     "measure of work, and is the same on any machine. Times are this machine's processor time."
 )
-_MOST_SENTENCES = 3
 
 
-def names(keys: Iterable[str]) -> str:
-    *others, last = map(title, keys)
-    return f"{', '.join(others)} and {last}" if others else last
-
-
-def verdict(summary: pd.DataFrame, n_splits: int, corrected: bool = False) -> str:
-    """Who is best, and who cannot be told from them."""
-    if len(summary) == 1:
-        return "Choose another classifier to compare it with."
-    if n_splits == 1:
-        return "One split cannot tell classifiers apart. Use more repeats."
-    best = summary.index[summary["best_corrected" if corrected else "best"]]
-    if len(best) == 1:
-        return f"{names(best)} is the most accurate, at 99% confidence."
-    if len(best) == len(summary):
-        return "No gap to the most accurate is significant at 99% confidence."
-    return f"{names(best)} share the lead: no significant gap at 99%."
-
-
-def dominance_text(curves: Mapping[str, Roc]) -> str:
-    if len(curves) < 2:
-        return ""
-    winners: dict[tuple[str, ...], list[str]] = {}
-    for key, beaten in sorted(dominance(curves).items(), key=lambda item: -len(item[1])):
-        if beaten:
-            winners.setdefault(tuple(beaten), []).append(key)
-    sentences = []
-    for losers, keys in list(winners.items())[:_MOST_SENTENCES]:
-        whom = (
-            "all the others" if len(losers) > 1 and len(keys) + len(losers) == len(curves) else names(losers)
-        )
-        sentences.append(f"{names(keys)} {'dominates' if len(keys) == 1 else 'dominate'} {whom}.")
-    same = coinciding(curves)
-    if not sentences and not (same and len(same[0]) == len(curves)):
-        sentences.append("No curve dominates another: they cross.")
-    return " ".join([*sentences, *(f"{names(keys)} coincide." for keys in same)])
+def bold_meaning(paper_test: bool) -> str:
+    if paper_test:
+        return "the most accurate, and those that the paper's t-test at 99% cannot tell from it."
+    return (
+        "the most accurate, and those that the corrected t-test at 99% cannot tell from it, allowing for the "
+        "number of pairs. None is marked unless the majority class is beaten."
+    )
 
 
 def coverage(experiment: Experiment, positive: int) -> str:
@@ -96,7 +68,7 @@ def coverage(experiment: Experiment, positive: int) -> str:
             f"No split tests both “{label}” and another class, so there is no curve. "
             "Choose another positive class, or more repeats."
         )
-    if roc.n_splits < total:
+    if roc.n_splits < total and experiment.division.pool == 1:
         return f"From the {roc.n_splits} of {total} splits that test both “{label}” and another class."
     return ""
 
