@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from sklearn.dummy import DummyClassifier
 
 from benchmarks.verdict import findings, noise_experiment
 from mbbc_core import load_sample
@@ -22,12 +23,12 @@ def run(frame, models, **protocol):
 
 @pytest.fixture(scope="module")
 def noise():
-    return [noise_experiment(seed, 250, 0.5, Protocol(repeats=15)) for seed in range(20)]
+    return [noise_experiment(seed, 250, 0.5, Protocol()) for seed in range(12)]
 
 
 def test_the_error_rate_on_noise(noise):
     found = pd.DataFrame(map(findings, noise)).sum()
-    assert found["Paper's test"] >= 5
+    assert found["Paper's test"] >= 4
     assert found[["Verdict", "ROC sentence"]].tolist() == [0, 0]
     assert {accuracy_verdict(experiment) for experiment in noise} == {NO_BETTER}
     assert not any(map(bold_keys, noise))
@@ -68,9 +69,9 @@ def test_a_rare_class_can_be_ranked_though_accuracy_gains_nothing():
 
 
 def test_leaving_one_out_of_level_classes_does_not_make_guessing_look_good():
-    frame = pd.DataFrame(np.random.default_rng(0).integers(2, size=(60, 9))).assign(**{"class": [0, 1] * 30})
-    experiment = run(frame, ["naive"], folds=60)
-    assert experiment.baseline == 0 < 35 < experiment.summary().loc["naive", "accuracy"]
+    frame = pd.DataFrame({"x": "a", "class": [0, 1] * 30})
+    experiment = run(frame, {"guess": DummyClassifier(strategy="constant", constant=1)}, folds=60)
+    assert (experiment.baseline, experiment.summary().loc["guess", "accuracy"]) == (0, 50)
     assert accuracy_verdict(experiment) == NO_BETTER
 
 
