@@ -14,6 +14,10 @@ COMMANDS = ("app", "inspect", "fit", "compare", "paper", "predict", "export")
 
 
 class _Commands(click.Group):
+    def main(self, *args: Any, **settings: Any) -> Any:
+        # On Windows click would expand "*" and "~", which are also markers of missing values.
+        return super().main(*args, **{"windows_expand_args": False, **settings})
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 

@@ -11,6 +11,7 @@ from mbbc_core.cli.source import Source, data_options
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.registry import LEARNERS, make_learner
+from mbbc_core.messages import count_of
 
 _HEADINGS = {
     "parent": "Parents of the class",
@@ -50,7 +51,8 @@ def command(source: Source, key: str, out: Path | None, options: dict[str, Any],
 def _describe(model: NetworkClassifier) -> str:
     graph = model.graph_
     roles = dict(graph.nodes(data="role"))
-    lines = [f"{graph.size()} arcs, log score {model.log_score_:.2f}, {model.score_calls_:,} calls to g"]
+    arcs, calls = count_of(graph.size(), "arc"), count_of(model.score_calls_, "call")
+    lines = [f"{arcs}, log score {model.log_score_:.2f}, {calls} to g"]
     for role, heading in _HEADINGS.items():
         names = [name for name in graph if roles[name] == role]
         lines += ["", f"{heading}: {len(names) or 'none'}"]

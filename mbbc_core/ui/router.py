@@ -38,10 +38,16 @@ def run() -> None:
     icon = str(Path(__file__).with_name("icon.svg"))
     st.set_page_config(page_title="MBBC Explorer", page_icon=icon, layout="wide", initial_sidebar_state=260)
     pages = [
-        st.Page(partial(_render, name), title=title, url_path=name, default=name == "build")
+        st.Page(partial(_render, name), title=title, url_path=name)
         for name, title in PAGES.items()
+        if name != "build"
     ]
-    page = st.navigation(pages, position="top")
+    # Streamlit serves the default page at / alone, so /build is a hidden page that leads there.
+    home = st.Page(partial(_render, "build"), title=PAGES["build"], url_path="home", default=True)
+    alias = st.Page(partial(_render, "build"), title=PAGES["build"], url_path="build", visibility="hidden")
+    page = st.navigation([home, *pages, alias], position="top")
+    if page.url_path == alias.url_path:
+        st.switch_page(home, query_params=st.query_params.to_dict())
     st.html(_STYLE)
     with st.sidebar:
         st.header("MBBC Explorer", anchor=False)

@@ -34,7 +34,7 @@ def fits(monkeypatch):
 
 
 def test_the_page_has_the_librarys_figures(open_page):
-    app = open_page("compare", data="iris", repeats="3", seed="5")
+    app = open_page("compare", data="iris", repeats="3", seed="5", corrected="0")
     for row in compare(load_sample("iris"), "class", repeats=3, seed=5).summary.itertuples():
         accuracy = f"{row.accuracy:.2f} ± {row.sd:.2f}"
         assert f"<td>{f'<b>{accuracy}</b>' if row.best else accuracy}</td><td>{row.auc:.3f}" in tables(app)
@@ -55,7 +55,7 @@ def test_changing_a_view_never_refits(open_page, fits):
     app.slider(key="compare_threshold").set_value(0.99).run()
     assert tables(app) != before
     app.selectbox(key="compare_positive").select("democrat").run()
-    for name in ("zoom", "panels", "corrected"):
+    for name in ("zoom", "panels", "paper_test"):
         app.toggle(key=f"compare_{name}").set_value(True).run()
     for name in TABS.keys() - {"learning"}:
         open_tab(app, name)

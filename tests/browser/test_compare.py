@@ -1,4 +1,5 @@
 import csv
+import re
 
 from playwright.sync_api import expect
 
@@ -79,3 +80,10 @@ def test_the_paper_page(page, server):
     expect(page.locator(".mbbc-table mark").first).to_contain_text("✗")
     page.get_by_role("link", name="Compare").click()
     expect(page.locator(".mbbc-matrices table")).to_have_count(4)
+
+
+def test_the_home_page_also_answers_to_its_name(page, server):
+    page.goto(f"{server}/build?data=weather&learner=tan")
+    expect(page.locator(".player canvas")).to_be_visible()
+    expect(page).to_have_url(re.compile(r":\d+/\?(?=.*data=weather)(?=.*learner=tan)"))
+    expect(page.get_by_text("Page not found")).to_have_count(0)

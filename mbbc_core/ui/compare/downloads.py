@@ -22,7 +22,7 @@ def downloads(view: View) -> None:
         )
     if wanted:
         learning = runs.learning_curves(experiment)
-    shown = (view.costs, state.threshold, not state.corrected, view.notes)
+    shown = (view.costs, state.threshold, state.paper_test, view.notes)
     report = Report(experiment, view.dataset.title, view.positive, runs.options, learning, *shown)
     report_place.download_button(
         "Report", report.html, "comparison.html", "text/html", on_click="ignore", type="primary"

@@ -26,7 +26,7 @@ def overview(view: View) -> None:
 
 def _accuracy(view: View) -> None:
     experiment, state = view.experiment, view.state
-    paper_test = not state.corrected
+    paper_test = state.paper_test
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Accuracy**", help=f"Bold marks {wording.bold_meaning(paper_test)}")
         bound(
@@ -34,7 +34,7 @@ def _accuracy(view: View) -> None:
             "The paper's t-test",
             "compare_paper_test",
             paper_test,
-            lambda is_on: setattr(state, "corrected", not is_on),
+            lambda is_on: setattr(state, "corrected", False if is_on else None),
             help=wording.PAPER_TEST,
         )
     st.markdown(literal(accuracy_verdict(experiment, paper_test)))

@@ -47,10 +47,15 @@ class CompareState(PageState):
     # None is the data set's own.
     positive: str | None = linked(None, read_for=_class_reader, per_dataset=True)
     threshold: float = linked(0.5, link.between(0, 1, float))
-    corrected: bool = linked(False, link.switch)
+    # Only False asks for the paper's test. Links of the first release say corrected=1.
+    corrected: bool | None = linked(None, link.switch)
     panels: bool = linked(False, link.switch)
     zoom: bool = linked(False, link.switch)
     tab: str = linked("overview", link.one_of(TABS))
+
+    @property
+    def paper_test(self) -> bool:
+        return self.corrected is False
 
     @property
     def protocol(self) -> Protocol:

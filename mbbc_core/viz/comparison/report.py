@@ -12,6 +12,7 @@ from mbbc_core.evaluate.experiment import Experiment
 from mbbc_core.evaluate.operating import operating_condition
 from mbbc_core.evaluate.paper import Reproduction
 from mbbc_core.evaluate.published import CITATION, PUBLISHED
+from mbbc_core.messages import count_of
 from mbbc_core.viz.comparison import figures, paper, tables, wording
 from mbbc_core.viz.comparison.document import chart, document, paragraph, side_by_side
 from mbbc_core.viz.comparison.roc import roc_figure
@@ -38,7 +39,8 @@ class Report:
         cases, division = self.experiment.cases, self.experiment.division
         options = ", ".join(f"{name} = {value!r}" for name, value in self.options.items()) or "the defaults"
         return (
-            f"{len(cases):,} rows and {cases.X.shape[1]:,} attributes. The class is “{cases.target.name}”, "
+            f"{len(cases):,} rows and {count_of(cases.X.shape[1], 'attribute')}. "
+            f"The class is “{cases.target.name}”, "
             f"and “{cases.target.labels[self.positive]}” counts as positive. Protocol: "
             f"{division.describe()}. Model options: {options}. {division.note()}"
         ).strip()
