@@ -25,7 +25,7 @@ _STEP = """async (key) => {
 # Each page's title and path, and what it shows when it is complete.
 PAGES = {
     "Build": ("/", ".player canvas"),
-    "Compare": ("/compare", ".st-key-compare_roc .js-line"),
+    "Compare": ("/compare", ".roc .curve"),
     "Predict": ("/predict", ".card.class"),
     "Data": ("/data", "[data-testid=stDataFrame]"),
     "Trust": ("/trust", ".stills canvas"),

@@ -40,7 +40,7 @@ def accuracy_verdict(experiment: Experiment, paper_test: bool = False) -> str:
     if not level:
         return f"{best} is the most accurate, at 99% confidence."
     if not verdict.beaten:
-        return "No clear winner: every gap to the highest accuracy is within the noise."
+        return "No clear winner: this much data cannot tell the best from the others."
     beaten = "the rest" if len(verdict.beaten) > 2 else names(verdict.beaten)
     return f"{best} beats {beaten} at 99% confidence. Its lead over {names(level)} is within the noise."
 

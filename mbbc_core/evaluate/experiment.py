@@ -40,6 +40,11 @@ class Experiment:
     def division(self) -> Division:
         return Division.of(self.protocol, self.cases.classes)
 
+    @property
+    def is_complete(self) -> bool:
+        """The app shows an experiment while its splits are still coming in."""
+        return len(self.splits) == self.division.n_splits
+
     @cached_property
     def verdict(self) -> Verdict:
         accuracies = {key: outcome.accuracies for key, outcome in self.outcomes.items()}

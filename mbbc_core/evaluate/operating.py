@@ -28,8 +28,17 @@ class Confusion(NamedTuple):
 
 def confusion(splits: Sequence[Scored], threshold: float) -> Confusion:
     """Over the test rows of all splits, calling positive those with P(positive) of ``threshold`` or more."""
-    cells = sum(np.bincount(2 * ~truth + (scores < threshold), minlength=4) for truth, scores in splits)
-    return Confusion(*np.asarray(cells).tolist())
+    return Confusion(*confusion_sweep(splits, np.array([threshold]))[0].tolist())
+
+
+def confusion_sweep(splits: Sequence[Scored], thresholds: NDArray) -> NDArray:
+    """``confusion`` at each of many thresholds, as ``[threshold, cell]``."""
+    is_positive, scores = map(np.concatenate, zip(*splits, strict=True))
+    cells = []
+    for own in (scores[is_positive], scores[~is_positive]):
+        below = np.searchsorted(np.sort(own), thresholds)
+        cells += [len(own) - below, below]
+    return np.column_stack(cells)
 
 
 @dataclass(frozen=True)

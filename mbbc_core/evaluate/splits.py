@@ -48,9 +48,6 @@ class Protocol:
     def n_splits(self, n_units: int) -> int:
         return self.n_repeats(n_units) * (self.folds or 1)
 
-    def describe(self, n_rows: int) -> str:
-        return Division.of(self, np.zeros(n_rows, int)).describe()
-
     def splits(self, classes: NDArray, groups: ArrayLike | None = None) -> list[Split]:
         """Row positions, given each row's class code. Rows that share a label in ``groups`` stay together."""
         return Division.of(self, classes, groups).splits()

@@ -5,6 +5,7 @@ import pytest
 from mbbc_core import MBBC, compare, load_sample
 from mbbc_core.evaluate import trials
 from mbbc_core.evaluate.contenders import TITLES
+from mbbc_core.ui.compare import filling, overview
 from mbbc_core.ui.compare.state import TABS
 from mbbc_core.ui.job import Job
 
@@ -51,9 +52,6 @@ def test_changing_a_view_never_refits(open_page, fits):
     app = open_page("compare", models="naive,mbbc", repeats="2", seed="11")
     assert sorted(fits) == ["MBBC", "MBBC", "NaiveBayes", "NaiveBayes"]
     fits.clear()
-    before = tables(app)
-    app.slider(key="compare_threshold").set_value(0.99).run()
-    assert tables(app) != before
     app.selectbox(key="compare_positive").select("democrat").run()
     for name in ("zoom", "panels", "paper_test"):
         app.toggle(key=f"compare_{name}").set_value(True).run()
@@ -67,7 +65,7 @@ def test_changing_a_view_never_refits(open_page, fits):
 def test_the_link_restores_the_page_without_refitting(open_page, fits):
     app = open_page("compare", models="tan", repeats="2", seed="12")
     app.selectbox(key="compare_positive").select("democrat").run()
-    app.slider(key="compare_threshold").set_value(0.25).run()
+    app.session_state["_compare"].threshold = 0.25
     app.toggle(key="compare_zoom").set_value(True).run()
     student = open_page("compare", **app.query_params)
     assert student.session_state["_compare"] == app.session_state["_compare"]
@@ -104,7 +102,22 @@ def test_a_users_file_keeps_its_labels_and_its_results_to_itself(open_page, fits
     for _ in range(2):
         app = open_page("compare", models="naive", repeats="2")
     assert len(fits) == 4
-    assert r"P(\>50K)" in app.slider(key="compare_threshold").label
+    assert app.selectbox(key="compare_positive").value == ">50K"
+
+
+def test_the_page_fills_in_and_gives_no_verdict_until_the_end(open_page, fits, monkeypatch):
+    drawn, table = [], overview.tables.summary_table
+
+    def watched(experiment, costs, bold):
+        drawn.append((len(experiment.splits), bold))
+        return table(experiment, costs, bold)
+
+    monkeypatch.setattr(overview.tables, "summary_table", watched)
+    for name in ("_FIRST_SECONDS", "_LATER_SECONDS", "_WORK_PER_DRAWING"):
+        monkeypatch.setattr(filling, name, 0)
+    open_page("compare", models="naive", repeats="4", seed="13")
+    assert drawn == [(1, []), (2, []), (3, []), (4, ["naive"])]
+    assert len(fits) == 4
 
 
 def test_a_watcher_takes_over_an_abandoned_job():

@@ -1,14 +1,14 @@
 import csv
 import re
+from xml.etree import ElementTree
 
 from playwright.sync_api import expect
-
-ROC = "document.querySelector('.st-key-compare_roc .js-plotly-plot')"
 
 
 def open_compare(page, server, query=""):
     page.goto(f"{server}/compare?{query}")
-    expect(page.locator(".st-key-compare_roc .legendtext").first).to_contain_text("AUC")
+    expect(page.locator(".roc .keys")).to_contain_text("AUC")
+    expect(page.get_by_text("So far")).to_have_count(0)
 
 
 def download(page, label):
@@ -17,18 +17,36 @@ def download(page, label):
     return event.value
 
 
-def test_the_threshold_moves_the_markers_and_the_matrices(page, server):
+def test_the_dots_and_the_matrices_follow_the_slider_before_it_is_released(page, server):
     open_compare(page, server)
-    expect(page.locator(".mbbc-matrices table")).to_have_count(4)
-    missed = page.locator(".mbbc-matrices table").last.locator("td").nth(1)
+    expect(page.locator(".matrices table")).to_have_count(4)
+    missed, dot = page.locator(".matrices table").last.locator("td").nth(1), page.locator(".roc .dot").last
     expect(missed).not_to_have_text("0")
-    before = page.locator(".st-key-compare_roc .point").last.get_attribute("transform")
-    page.get_by_role("slider").press("Home")
-    expect(missed).to_have_text("0")  # at a threshold of 0 every row is called positive
-    expect(page.locator(".st-key-compare_roc .point").last).not_to_have_attribute("transform", before)
+    before, track = dot.get_attribute("cx"), page.get_by_role("slider").bounding_box()
+    page.get_by_role("slider").hover()
+    page.mouse.down()
+    page.mouse.move(track["x"], track["y"])
+    assert missed.inner_text() == "0"  # at a threshold of 0 every row is called positive
+    assert dot.get_attribute("cx") != before
+    page.mouse.up()
+    expect(page).to_have_url(re.compile(r"threshold=0\.0(&|$)"))
     page.get_by_text("Zoom", exact=True).click()
-    page.wait_for_function(f"{ROC}?._fullLayout?.xaxis.range[1] < 0.5")
-    assert "threshold=0" in page.url
+    expect(page.locator(".roc text", has_text=re.compile("^100%$"))).to_have_count(1)
+    expect(missed).to_have_text("0")
+
+
+def test_dragging_a_dot_moves_the_slider_and_the_chart_can_be_saved(page, server):
+    open_compare(page, server, "data=credit-g&models=naive&repeats=3")
+    dot, slider = page.locator(".roc .dot"), page.get_by_role("slider")
+    dot.hover()
+    start = dot.bounding_box()
+    page.mouse.down()
+    page.mouse.move(start["x"] + 150, start["y"] - 90)
+    assert float(slider.input_value()) < 0.3
+    page.mouse.up()
+    expect(page).to_have_url(re.compile(f"threshold={slider.input_value()}"))
+    picture = ElementTree.parse(download(page, "Save as SVG").path())
+    assert any(text.startswith("Naive Bayes · AUC 0.7") for text in picture.getroot().itertext())
 
 
 def test_costs_draw_the_hull_and_add_mean_cost(page, server):
@@ -43,7 +61,7 @@ def test_costs_draw_the_hull_and_add_mean_cost(page, server):
     expect(page.get_by_text("best threshold is 0.8.")).to_be_visible()
     page.get_by_role("tab", name="Accuracy and ROC").click()
     expect(page.locator(".mbbc-table.summary thead")).to_contain_text("Cost")
-    expect(page.locator(".st-key-compare_roc .legendtext").last).to_have_text("Iso-performance line")
+    expect(page.locator(".roc .keys")).to_contain_text("Iso-performance line")
 
 
 def test_downloads_match_the_page_and_the_report_works_offline(page, server, tmp_path):
@@ -57,19 +75,23 @@ def test_downloads_match_the_page_and_the_report_works_offline(page, server, tmp
     expect(page.get_by_role("button", name="Learning curves", exact=True)).to_be_visible()
     download(page, "Report").save_as(tmp_path / "report.html")
     page.goto((tmp_path / "report.html").as_uri())
-    expect(page.locator(".js-plotly-plot")).to_have_count(8)
+    expect(page.locator(".js-plotly-plot")).to_have_count(6)
+    expect(page.locator(".roc .curve")).to_have_count(4)
+    page.get_by_role("slider").press("Home")
+    expect(page.locator(".matrices td").nth(1)).to_have_text("0")
     assert page.locator(".mbbc-table.summary").inner_text() == shown
 
 
 def test_a_long_run_shows_progress_holds_up_no_one_and_is_abandoned(page, server):
     page.goto(f"{server}/compare?data=dna&models=naive,forest&repeats=100")
-    expect(page.get_by_role("progressbar")).to_be_visible()
+    expect(page.locator(".roc .curve")).to_have_count(2)
+    expect(page.get_by_text("of 100 splits")).to_be_visible()
     other = page.context.new_page()
     open_compare(other, server, "data=weather&repeats=2")
     other.close()
     expect(page.get_by_role("progressbar")).to_be_visible()
     page.locator(".st-key-compare_models").get_by_role("button", name="Random forest").last.click()
-    expect(page.locator(".st-key-compare_roc .legendtext")).to_have_count(1)
+    expect(page.locator(".roc .curve")).to_have_count(1)
 
 
 def test_the_paper_page(page, server):
@@ -79,7 +101,7 @@ def test_the_paper_page(page, server):
     expect(page.locator(".js-plotly-plot")).to_have_count(8 + 1)
     expect(page.locator(".mbbc-table mark").first).to_contain_text("✗")
     page.get_by_role("link", name="Compare").click()
-    expect(page.locator(".mbbc-matrices table")).to_have_count(4)
+    expect(page.locator(".matrices table")).to_have_count(4)
 
 
 def test_the_home_page_also_answers_to_its_name(page, server):

@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from sklearn.metrics import confusion_matrix
 
 from mbbc_core import load_sample
 from mbbc_core.evaluate.contenders import TITLES, contenders
@@ -10,8 +11,9 @@ from mbbc_core.evaluate.learning import learning_curve
 from mbbc_core.evaluate.operating import least_cost_point
 from mbbc_core.evaluate.splits import Protocol
 from mbbc_core.viz.comparison import figures
+from mbbc_core.viz.comparison.live import roc_content
 from mbbc_core.viz.comparison.report import Report
-from mbbc_core.viz.comparison.roc import roc_figure, roc_panels
+from mbbc_core.viz.comparison.roc import roc_figure
 from mbbc_core.viz.plots import learner_colour, plain
 
 MODELS = contenders(["naive", "mbbc", "tree"])
@@ -30,7 +32,6 @@ def test_each_classifier_has_one_colour_in_every_figure(experiment):
     assert len({learner_colour(key) for key in TITLES}) == len(TITLES)
     for figure in (
         roc_figure(experiment.curves(1)),
-        roc_panels(experiment.curves(1)),
         figures.precision_recall_figure(experiment, 1),
         figures.calibration_figure(experiment, 1),
     ):
@@ -43,13 +44,25 @@ def test_every_split_has_its_dot(experiment):
     assert dots.x == pytest.approx(experiment.outcomes["naive"].accuracies)
 
 
-def test_roc_has_areas_markers_and_the_costs_line(experiment):
-    curves, points = experiment.curves(1), experiment.confusions(1, 0.3)
-    figure = roc_figure(curves, points=points, slope=2, zoom=True)
+def test_the_live_chart_is_given_the_librarys_figures(experiment):
+    content = roc_content(experiment, 1, threshold=0.333)
+    assert len(content["thresholds"]) == 102
+    for curve, outcome in zip(content["curves"], experiment.outcomes.values(), strict=True):
+        truth, scores = map(np.concatenate, zip(*outcome.scored(1), strict=True))
+        for threshold in (0, 0.333, 0.5, 1):
+            matrix = confusion_matrix(truth, scores >= threshold, labels=[True, False])
+            assert curve["counts"][content["thresholds"].index(threshold)] == matrix.ravel().tolist()
+        x, y = np.transpose(curve["line"])
+        assert np.trapezoid(y, x) == pytest.approx(outcome.summary["auc"], abs=1e-3)
+        assert curve["auc"] == f"{outcome.summary['auc']:.3f}"
+
+
+def test_roc_has_areas_and_the_costs_line_and_its_legend_is_outside(experiment):
+    curves = experiment.curves(1)
+    figure = roc_figure(curves, slope=2, zoom=True)
+    assert (figure.layout.legend.y, figure.layout.legend.yanchor) == (1, "bottom")
     named = {trace.name: trace for trace in figure.data}
     assert f"MBBC · AUC {curves['mbbc'].auc:.3f}" in named
-    marker = figure.data[-1]
-    assert (*marker.x, *marker.y) == pytest.approx((points["tree"].false_rate, points["tree"].true_rate))
     iso, best = named["Iso-performance line"], least_cost_point(curves, 2)
     assert iso.y - 2 * iso.x == pytest.approx([best.true_rate - 2 * best.false_rate] * 2, abs=1e-6)
     assert figure.layout.xaxis.range[1] < 0.5 < figure.layout.yaxis.range[0]

@@ -40,7 +40,7 @@ def costs(view: View) -> None:
             st.markdown(literal(wording.cost_advice(view.curves, condition)))
             view.state.control(st.toggle, "Zoom", "zoom")
             slope = condition.slope if condition else None
-            figure = roc_figure(view.curves, slope=slope, zoom=view.state.zoom, bands=False, height=400)
+            figure = roc_figure(view.curves, slope=slope, zoom=view.state.zoom, height=360)
             show_chart(
                 figure, "compare_hull", "ROC curves with their convex hull and the iso-performance line"
             )
@@ -59,7 +59,7 @@ def calibration(view: View) -> None:
 
 
 def learning(view: View) -> None:
-    figure = figures.learning_figure(view.runs.learning_curves(view.experiment))
+    figure = figures.learning_figure(view.runs.learning_curves(view.models))
     _explained(figure, "compare_learning", "How much data does each need?", wording.LEARNING)
 
 

@@ -16,12 +16,12 @@ def downloads(view: View) -> None:
     learning = None
     with st.container(horizontal=True, vertical_alignment="center"):
         report_place = st.container(width="content")
-        ready = runs.has_learning_curves(experiment)
+        ready = runs.has_learning_curves(view.models)
         wanted = st.checkbox(
             "With learning curves", ready, help="They take more fits, unless you have seen them."
         )
     if wanted:
-        learning = runs.learning_curves(experiment)
+        learning = runs.learning_curves(view.models)
     shown = (view.costs, state.threshold, state.paper_test, view.notes)
     report = Report(experiment, view.dataset.title, view.positive, runs.options, learning, *shown)
     report_place.download_button(

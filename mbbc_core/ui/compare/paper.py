@@ -33,7 +33,7 @@ def roc_grid(result: Reproduction, zoom: bool) -> None:
         label, curves = result.curves(name)
         with place, st.container(gap="xsmall"):
             st.markdown(f"**{published.title}** · positive: {literal(label)}")
-            figure = roc_figure(curves, zoom=zoom, bands=False, height=280)
+            figure = roc_figure(curves, zoom=zoom, height=250)
             show_chart(figure, f"paper_roc_{name}", f"ROC curves on {published.title}")
             st.caption(literal(result.roc_verdict(name)))
     places[-1].caption(f"Each curve is the mean height of the splits' curves. {DOMINANCE}")

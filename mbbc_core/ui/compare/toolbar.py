@@ -7,9 +7,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mbbc_core.data.variables import label_text
-from mbbc_core.evaluate.contenders import TITLES
-from mbbc_core.evaluate.evaluation_table import EvaluationTable
-from mbbc_core.evaluate.splits import MAX_SEED
+from mbbc_core.evaluate.splits import MAX_SEED, Division
+from mbbc_core.ui.compare.menu import offered
+from mbbc_core.ui.compare.runs import Runs
 from mbbc_core.ui.compare.state import MOST_FOLDS, MOST_REPEATS, TABS, CompareState, in_order
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.dataset import Dataset
@@ -18,18 +18,18 @@ _PROTOCOLS = {False: "The paper's: a random 2/3 to train", True: "Repeated strat
 _USUAL_FOLDS = 5
 
 
-def toolbar(state: CompareState, dataset: Dataset, cases: EvaluationTable) -> int:
+def toolbar(state: CompareState, dataset: Dataset, runs: Runs) -> int:
     """Gives the positive class."""
-    usual = label_text(dataset.positive)
+    usual, cases, titles = label_text(dataset.positive), runs.cases, offered(dataset)
     with st.container(horizontal=True, vertical_alignment="center"):
         bound(
             st.multiselect,
             "Classifiers",
             "compare_models",
-            list(state.models),
+            [key for key in state.models if key in titles],
             lambda keys: setattr(state, "models", in_order(keys)),
-            options=TITLES,
-            format_func=TITLES.get,
+            options=titles,
+            format_func=titles.get,
             placeholder="Choose classifiers",
             wrap=True,
             label_visibility="collapsed",
@@ -45,8 +45,8 @@ def toolbar(state: CompareState, dataset: Dataset, cases: EvaluationTable) -> in
             label_visibility="collapsed",
             width=215,
         )
-        with st.popover(state.protocol.describe(len(cases)), key="compare_protocol"):
-            _protocol(state, len(cases))
+        with st.popover(runs.division.describe(), key="compare_protocol"):
+            _protocol(state, runs.division)
     return cases.class_code(dataset.positive if state.positive is None else state.positive)
 
 
@@ -61,7 +61,7 @@ def open_tab(state: CompareState) -> DeltaGenerator:
     return st.tabs(list(names), key="compare_tab", on_change=choose)[list(TABS).index(state.tab)]
 
 
-def _protocol(state: CompareState, n_rows: int) -> None:
+def _protocol(state: CompareState, division: Division) -> None:
     def choose(folded: bool) -> None:
         state.folds, state.repeats = _USUAL_FOLDS if folded else None, None
 
@@ -71,7 +71,7 @@ def _protocol(state: CompareState, n_rows: int) -> None:
     )
     if folded:
         state.control(st.number_input, "Folds", "folds", min_value=2, max_value=MOST_FOLDS)
-    repeats, save = state.protocol.n_repeats(n_rows), partial(setattr, state, "repeats")
+    repeats, save = division.n_repeats, partial(setattr, state, "repeats")
     bound(st.number_input, "Repeats", "compare_repeats", repeats, save, min_value=1, max_value=MOST_REPEATS)
     state.control(st.number_input, "Seed", "seed", min_value=0, max_value=MAX_SEED)
     st.caption("All classifiers get the same splits.")

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from mbbc_core.evaluate.experiment import Experiment
 from mbbc_core.evaluate.operating import OperatingCondition, operating_condition
 from mbbc_core.evaluate.roc import Roc
-from mbbc_core.ui.compare.runs import Runs
+from mbbc_core.ui.compare.runs import Models, Runs
 from mbbc_core.ui.compare.state import CompareState
-from mbbc_core.ui.data.cases import HOW_TO_GROUP
+from mbbc_core.ui.data.cases import leak_notes
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.text import literal
 from mbbc_core.viz.comparison.wording import coverage
@@ -24,6 +24,7 @@ class View:
     dataset: Dataset
     state: CompareState
     runs: Runs
+    models: Models
     experiment: Experiment
     positive: int
     costs: NDArray | None
@@ -35,7 +36,7 @@ class View:
     @property
     def notes(self) -> list[str]:
         """Why the scores may be too good."""
-        return [leak.note(HOW_TO_GROUP) for leak in self.dataset.leaks]
+        return leak_notes(self.dataset)
 
     @cached_property
     def curves(self) -> dict[str, Roc]:
@@ -46,6 +47,6 @@ class View:
 
     def has_curves(self) -> bool:
         """Says so on the page if some splits, or all, give none."""
-        if note := coverage(self.experiment, self.positive):
+        if self.experiment.is_complete and (note := coverage(self.experiment, self.positive)):
             (st.caption if self.curves else st.info)(literal(note))
         return bool(self.curves)

@@ -5,11 +5,11 @@ import streamlit as st
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote
 from mbbc_core.ui.controls import bound
-from mbbc_core.ui.dataset import dataset_of
+from mbbc_core.ui.dataset import Dataset, dataset_of
 from mbbc_core.ui.selection import Selection
 from mbbc_core.ui.text import literal
 
-HOW_TO_GROUP = "Choose it under “Groups and counts” in the sidebar"
+_HOW_TO_GROUP = "Choose it under “Groups and counts” in the sidebar"
 _GROUP_HELP = (
     "A patient's or a customer's number, say. Rows that share its value stay on one side of every split, so "
     "a classifier is always tested on new people."
@@ -46,6 +46,11 @@ def cases_controls(selection: Selection) -> None:
             format_func=lambda name: name or "(one)",
             help=_WEIGHT_HELP,
         )
+
+
+def leak_notes(dataset: Dataset) -> list[str]:
+    """Why scores on this data set may be too good."""
+    return [leak.note(_HOW_TO_GROUP) for leak in dataset.leaks]
 
 
 def _hint(selection: Selection) -> str:

@@ -14,7 +14,8 @@ from mbbc_core.evaluate.paper import Reproduction
 from mbbc_core.evaluate.published import CITATION, PUBLISHED
 from mbbc_core.messages import count_of
 from mbbc_core.viz.comparison import figures, paper, tables, wording
-from mbbc_core.viz.comparison.document import chart, document, paragraph, side_by_side
+from mbbc_core.viz.comparison.document import chart, document, live_roc, paragraph, side_by_side
+from mbbc_core.viz.comparison.live import roc_content
 from mbbc_core.viz.comparison.roc import roc_figure
 
 
@@ -33,7 +34,7 @@ class Report:
     notes: Sequence[str] = ()
 
     def html(self) -> str:
-        return document(f"Classifiers compared on {self.name}", self._setting(), self._sections())
+        return document(f"Classifiers compared on {self.name}", self._setting(), self.sections())
 
     def _setting(self) -> str:
         cases, division = self.experiment.cases, self.experiment.division
@@ -45,7 +46,8 @@ class Report:
             f"{division.describe()}. Model options: {options}. {division.note()}"
         ).strip()
 
-    def _sections(self) -> Iterator[tuple[str, str]]:
+    def sections(self) -> Iterator[tuple[str, str]]:
+        """Headings and their HTML, for ``document``."""
         experiment, effort = self.experiment, self.experiment.effort()
         table = tables.summary_table(experiment, self.costs, bold_keys(experiment, self.paper_test))
         intro = "".join(map(paragraph, [*self.notes, accuracy_verdict(experiment, self.paper_test)]))
@@ -67,23 +69,14 @@ class Report:
         if not curves:
             yield "ROC", paragraph(coverage)
             return
-        points = experiment.confusions(positive, self.threshold)
-        charts = (chart(roc_figure(curves, points=points, zoom=zoom, height=420)) for zoom in (False, True))
-        yield (
-            "ROC",
-            paragraph(f"{roc_verdict(experiment, positive)} {wording.ROC} {coverage}")
-            + side_by_side(*charts),
-        )
-        yield (
-            f"At a threshold of {self.threshold:g}",
-            paragraph(wording.THRESHOLD) + tables.confusion_matrices(points),
-        )
+        content = roc_content(experiment, positive, threshold=self.threshold)
+        live = live_roc(content, views=[{}, {"zoom": True}], threshold=self.threshold)
+        reading = f"{roc_verdict(experiment, positive)} {wording.ROC} {coverage}"
+        yield "ROC and confusion matrices", paragraph(reading) + live + paragraph(wording.THRESHOLD)
         if self.costs is not None:
             condition = operating_condition(self.costs, experiment.cases.class_rows, positive)
             advice = wording.cost_advice(curves, condition)
-            hull = chart(
-                roc_figure(curves, slope=condition.slope if condition else None, bands=False, height=420)
-            )
+            hull = chart(roc_figure(curves, slope=condition.slope if condition else None))
             yield (
                 "Costs",
                 paragraph(advice)
@@ -106,7 +99,7 @@ def paper_report(reproduction: Reproduction, seed: int) -> str:
     for name, published in PUBLISHED.items():
         label, curves = reproduction.curves(name)
         remark = paragraph(f"{published.title}, with “{label}” positive. {reproduction.roc_verdict(name)}")
-        panels.append(remark + chart(roc_figure(curves, bands=False)))
+        panels.append(remark + chart(roc_figure(curves)))
     agreement = paragraph(f"{paper.agreement(accuracies)} {paper.AGREEMENT}")
     sections = {
         "Table 1. The data sets": paper.data_sets_table(data_sets),

@@ -1,6 +1,6 @@
 """Tables as HTML, for pages and the report. Every user's text is escaped here."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from html import escape
 from importlib.resources import files
@@ -10,9 +10,8 @@ from numpy.typing import NDArray
 
 from mbbc_core.evaluate.contenders import title
 from mbbc_core.evaluate.experiment import Experiment
-from mbbc_core.evaluate.operating import Confusion
 from mbbc_core.evaluate.significance import LEVEL
-from mbbc_core.viz.plots import faded, learner_colour
+from mbbc_core.viz.plots import learner_colour
 
 _COST = ",.3f"
 _faint = '<span class="faint">{}</span>'.format
@@ -108,27 +107,6 @@ def mean_cost_table(experiment: Experiment, costs: NDArray) -> str:
         for key, outcome in experiment.outcomes.items()
     ]
     return table(["Mean cost of a row", "Least expected cost", "Most probable class"], rows)
-
-
-def confusion_matrices(matrices: Mapping[str, Confusion]) -> str:
-    cards = "".join(_matrix(key, counts) for key, counts in matrices.items())
-    return f'<div class="mbbc-matrices">{cards}</div>'
-
-
-def _matrix(key: str, counts: Confusion) -> str:
-    def row(name: str, cells: tuple[int, ...]) -> str:
-        shades = (faded(learner_colour(key), round(0.06 + 0.44 * cell / sum(cells), 2)) for cell in cells)
-        shown = "".join(
-            f'<td style="background:{shade}" title="{cell / sum(cells):.1%} of this row">{cell:,}</td>'
-            for cell, shade in zip(cells, shades, strict=True)
-        )
-        return f'<tr><th scope="row">{name}</th>{shown}</tr>'
-
-    return (
-        f"<table><caption>{learner(key)}</caption>"
-        '<tr><th></th><th scope="col">called +</th><th scope="col">called −</th></tr>'
-        f"{row('is +', counts[:2])}{row('is −', counts[2:])}</table>"
-    )
 
 
 def _p_value(p: float) -> str:

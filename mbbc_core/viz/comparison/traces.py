@@ -54,6 +54,12 @@ def corner_legend(right: bool = True, top: bool = False) -> dict[str, Any]:
     }
 
 
+def legend_above() -> dict[str, Any]:
+    """In two columns, clear of the diagonal and of every curve."""
+    place = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"}
+    return place | {"entrywidth": 0.5, "entrywidthmode": "fraction", "traceorder": "normal"}
+
+
 def _scatter(x: ArrayLike, y: ArrayLike) -> Trace:
     return {
         "type": "scatter",

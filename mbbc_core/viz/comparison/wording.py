@@ -27,7 +27,7 @@ ROC = (
 THRESHOLD = (
     "A row is called positive when its probability reaches the threshold. The counts add up the test rows of "
     "all splits. The dots on the ROC chart are these counts' rates, so they may lie a little off the mean "
-    "curves."
+    "curves. Drag a dot, or the slider."
 )
 MEAN_COST = "What the test rows cost when each decision weighs the costs, and when it ignores them."
 PRECISION_RECALL = (
