@@ -21,7 +21,18 @@ def follow(state: object, readers: Mapping[str, Reader]) -> None:
             try:
                 setattr(state, name, read(st.query_params[name]))
             except ValueError as error:
-                st.warning(literal(f"The link's value for “{name}” is ignored. {error}"))
+                warn(f"The link's value for “{name}” is ignored. {error}")
+
+
+def warn(text: str) -> None:
+    """Say what was wrong with the link. It shows until the page next runs."""
+    st.warning(literal(text))
+    st.session_state["_link_warned"] = True
+
+
+def take_warned() -> bool:
+    """Whether a warning has been drawn since the last call. A page that runs itself again would wipe it."""
+    return bool(st.session_state.pop("_link_warned", False))
 
 
 def mirror(values: Mapping[str, Any]) -> None:

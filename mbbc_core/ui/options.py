@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from mbbc_core.learn.score.criteria import CRITERIA
+from mbbc_core.ui import link
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.option_values import (
     ARC_OPTIONS,
@@ -18,7 +19,6 @@ from mbbc_core.ui.option_values import (
     set_option,
     write_link,
 )
-from mbbc_core.ui.text import literal
 
 _BINS = {"mdl": "MDL (by the class)", "frequency": "Equal frequency", "width": "Equal width"}
 _MISSING = {"state": "A state of their own", "drop": "Drop incomplete rows"}
@@ -26,7 +26,7 @@ _MISSING = {"state": "A state of their own", "drop": "Drop incomplete rows"}
 
 def options_sidebar() -> None:
     for complaint in follow_link():
-        st.warning(literal(complaint))
+        link.warn(complaint)
     write_link()
     panel = st.expander("Model options", key="options_open", on_change="rerun")
     if panel.open:

@@ -20,7 +20,7 @@ from tests.browser.player_driver import (
     press,
 )
 
-ROC_CURVES = ".st-key-compare_roc .legendtext"
+ROC_CURVES = ".roc .keys button"
 AWKWARD = ["</script>", "<b>href</b>", "![x](y)", ">50K"]
 LESSON = re.findall(
     r"\]\(http://127\.0\.0\.1:8501(/\S*)\) \| “(.+?)”", (APP_ROOT / "docs/teaching.md").read_text("utf-8")

@@ -37,7 +37,7 @@ def test_a_windows_file_goes_from_upload_to_network_to_roc(page, server, browser
     expect(main.locator("canvas").first).to_be_visible()
     expect(main).to_contain_text("Stadt")
     page.get_by_role("link", name="Compare").click()
-    expect(page.locator(".st-key-compare_roc .legendtext")).to_have_count(4)
+    expect(page.locator(".roc .keys button")).to_have_count(4)
     page.get_by_role("link", name="Data", exact=True).click()
     expect(main).to_contain_text("learns 'Stadt' (2 classes) from 3 attributes and 120 rows")
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import streamlit as st
 
 from mbbc_core.evaluate.experiment import Experiment
+from mbbc_core.ui import link
 from mbbc_core.ui.compare.runs import Models, Runs
 from mbbc_core.ui.progress import progress_bar
 
@@ -22,7 +23,7 @@ def filling_in(runs: Runs, models: Models, wait: bool) -> Iterator[Experiment]:
     With ``wait``, all the splits are tested first.
     """
     with progress_bar("Fitting and testing the classifiers") as report:
-        if wait:
+        if link.take_warned() or wait:
             runs.advance(models, report)
         elif not runs.n_done(models):
             runs.advance(models, report, _FIRST_SECONDS)
