@@ -1,0 +1,138 @@
+"""A column as a reader sees it: a few levels in its own units and order, chosen without the class."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from scipy.stats import rankdata
+
+from mbbc_core.data.variables import MISSING, factorize, label_text, to_numbers
+
+_DAY_SECONDS = 86_400
+_FEWEST_ROWS = 5
+
+
+class Levels(NamedTuple):
+    """The first ``n_own`` labels are the column's. Then may come one for all rare labels, and ``MISSING``."""
+
+    codes: NDArray
+    labels: tuple[str, ...]
+    n_own: int
+
+    @property
+    def lumped(self) -> int | None:
+        """The level that gathers the rare labels."""
+        return self.n_own if self.labels[self.n_own :][:1] not in ((), (MISSING,)) else None
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """``values`` are numbers or days, or else positions in ``labels``. A gap is NaN."""
+
+    name: str
+    values: NDArray
+    labels: tuple[str, ...] | None
+    is_ordered: bool
+    is_date: bool = False
+
+    @classmethod
+    def of(cls, column: pd.Series) -> Self:
+        """From a column of an ``EvaluationTable``, which is categorical unless it is binned."""
+        name = str(column.name)
+        if not isinstance(column.dtype, pd.CategoricalDtype):
+            is_date = column.dtype.kind == "M"
+            return cls(name, to_numbers(column, is_date), None, True, is_date)
+        positions, states = factorize(column)
+        if all(type(state) in (int, float) for state in states if state != MISSING):
+            return cls(name, to_numbers(column), None, True)
+        gaps = (positions < 0) | (positions == (states.index(MISSING) if MISSING in states else -1))
+        return cls(name, np.where(gaps, np.nan, positions), tuple(map(label_text, states)), column.cat.ordered)
+
+    @cached_property
+    def known(self) -> NDArray:
+        return ~np.isnan(self.values)
+
+    @cached_property
+    def distinct(self) -> NDArray:
+        return np.unique(self.values[self.known])
+
+    @cached_property
+    def ranks(self) -> NDArray:
+        """From 0 to 1, with a gap in the middle."""
+        ranks = np.full(len(self.values), 0.5)
+        ranks[self.known] = (rankdata(self.values[self.known]) - 0.5) / max(self.known.sum(), 1)
+        return ranks
+
+    def levels(self, most: int, ranges: int | None = None) -> Levels:
+        """Every value, if there are at most ``most``. Else the commonest labels, or so many ``ranges``."""
+        values = self.values[self.known]
+        if len(self.distinct) <= most:
+            own, labels = np.searchsorted(self.distinct, values), [*map(self._text, self.distinct)]
+            n_own = len(labels)
+        elif self.is_ordered:
+            own, labels = self._ranges(values, ranges or most)
+            n_own = len(labels)
+        else:
+            own, labels = self._commonest(values, most - 1)
+            n_own = len(labels) - 1
+        codes = np.full(len(self.values), len(labels), dtype=np.intp)
+        codes[self.known] = own
+        return Levels(codes, (*labels, *[MISSING] * (not self.known.all())), n_own)
+
+    def _commonest(self, values: NDArray, most: int) -> tuple[NDArray, list[str]]:
+        rows = np.bincount(values.astype(int))
+        kept = np.argsort(-rows, kind="stable")[:most]
+        kept = np.sort(kept[rows[kept] >= _FEWEST_ROWS])
+        level = np.full(len(rows), len(kept))
+        level[kept] = np.arange(len(kept))
+        others = f"({len(self.distinct) - len(kept):,} other values)"
+        return level[values.astype(int)], [*map(self._text, kept), others]
+
+    def _ranges(self, values: NDArray, count: int) -> tuple[NDArray, list[str]]:
+        """Of about equal rows, cut at round numbers. A range holds its upper end."""
+        finite = values[np.isfinite(values)]
+        is_whole = self.is_date or bool((finite % 1 == 0).all())
+        cuts = _round_cuts(np.sort(finite), count, exact=self.is_date or self.labels is not None)
+        if self.is_date and np.ptp(finite) > count:
+            cuts = np.floor(cuts) + 1 - 1e-8  # the end of that day
+        used, codes = np.unique(np.searchsorted(cuts, values), return_inverse=True)
+        ends = [self.distinct[0], *cuts[used[:-1]], self.distinct[-1]]
+        if is_whole:
+            spans = [(values[codes == at].min(), values[codes == at].max()) for at in range(len(used))]
+            return codes, [" to ".join(dict.fromkeys(map(self._text, span))) for span in spans]
+        labels = [f"{self._text(low)} to {self._text(high)}" for low, high in pairwise(ends)]
+        if len(labels) > 1:
+            lowest = "" if ends[0] == ends[1] else "up to "
+            labels[0], labels[-1] = lowest + self._text(ends[1]), f"over {self._text(ends[-2])}"
+        return codes, labels
+
+    def _text(self, value: float) -> str:
+        if self.labels is not None:
+            return self.labels[int(value)]
+        if self.is_date:
+            moment = str(np.datetime64(round(value * _DAY_SECONDS), "s")).replace("T", " ")
+            in_days = (self.distinct % 1 == 0).all() or np.ptp(self.distinct) > 31
+            return str(np.datetime64(int(np.floor(value)), "D")) if in_days else moment
+        # Four digits may be a year.
+        return f"{value:,.12g}" if np.abs(self.distinct[[0, -1]]).max() >= 10_000 else f"{value:.12g}"
+
+
+def _round_cuts(ordered: NDArray, count: int, *, exact: bool) -> NDArray:
+    """Each takes an equal share of the rows that are left, so one common value does not use up the ranges."""
+    cuts, start = [], 0
+    for left in range(count, 1, -1):
+        step = (len(ordered) - start) / left
+        at = start + max(round(step), 1) - 1
+        near = ordered[np.clip([at - int(step / 5), at + int(step / 5)], start, len(ordered) - 1)]
+        rounded = (float(f"{ordered[at]:.{digits}e}") for digits in range(0 if exact else 12))
+        cut = next((value for value in rounded if near[0] <= value <= near[1]), ordered[at])
+        if cut >= ordered[-1]:
+            below = ordered[start:][ordered[start:] < ordered[-1]]
+            return np.array([*cuts, *below[-1:]])
+        cuts.append(cut)
+        start = int(np.searchsorted(ordered, cut, side="right"))
+    return np.array(cuts)

@@ -1,0 +1,136 @@
+"""Which way a column points: the class's rate at each level, as counted and as the model has it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import ndtr, softmax
+
+from mbbc_core.evaluate.findings.columns import Column, Levels
+from mbbc_core.evaluate.findings.uncertainty import by_group, wilson, z_score
+from mbbc_core.network.classifier import Classifier
+from mbbc_core.network.rescoring import rescore
+
+_MOST_LEVELS, _MOST_RANGES, _ROWS_PER_RANGE = 12, 8, 30
+_GRID_LEVELS, _GRID_RANGES = 8, 4
+_AVERAGED_ROWS = 600
+_STEADY = 0.85  # the correlation of level and rate that counts as a trend
+_LEVEL = 0.01
+
+
+class Contrast(NamedTuple):
+    """The levels at which a class is most surely common and most surely rare."""
+
+    high: int
+    low: int
+    trend: Literal["rises", "falls"] | None
+
+
+@dataclass(frozen=True, eq=False)
+class Effect:
+    """``counts`` and ``adjusted`` are ``[level, class]``. ``effective`` rows allow for groups."""
+
+    levels: Levels
+    is_ordered: bool
+    counts: NDArray
+    effective: NDArray
+    adjusted: NDArray | None = None
+
+    @property
+    def rows(self) -> NDArray:
+        return self.counts.sum(axis=1)
+
+    @property
+    def rates(self) -> NDArray:
+        return self.counts / self.rows[:, None]
+
+    @property
+    def intervals(self) -> tuple[NDArray, NDArray]:
+        return wilson(self.rates * self.effective, self.effective)
+
+    @property
+    def most_moved(self) -> int:
+        """The class whose rate differs most between the levels."""
+        return int((self.rows @ (self.rates - self.counts.sum(axis=0) / self.rows.sum()) ** 2).argmax())
+
+    def contrast(self, state: int) -> Contrast:
+        lows, highs = (ends[:, state].copy() for ends in self.intervals)
+        n_own, rates = self.levels.n_own, self.rates[:, state]
+        if (lumped := self.levels.lumped) is not None and len(rates) > 2:
+            lows[lumped], highs[lumped] = -1, 2
+        high = int(lows.argmax())
+        highs[high] = 3
+        low = int(highs.argmin())
+        if not self.is_ordered or n_own < 3 or max(high, low) >= n_own:
+            return Contrast(high, low, None)
+        spread = np.cov(np.arange(n_own), rates[:n_own], aweights=self.rows[:n_own])
+        is_steady = spread[0, 1] * np.sign(high - low) > _STEADY * np.sqrt(spread[0, 0] * spread[1, 1])
+        return Contrast(high, low, None if not is_steady else "rises" if high > low else "falls")
+
+
+class Grid(NamedTuple):
+    """``counts[level of the first, level of the second, class]``."""
+
+    first: Levels
+    second: Levels
+    counts: NDArray
+
+
+def shown_levels(column: Column) -> Levels:
+    ranges = int(np.clip(column.known.sum() // _ROWS_PER_RANGE, 3, _MOST_RANGES))
+    return column.levels(_MOST_LEVELS, ranges)
+
+
+def raw_effect(column: Column, classes: NDArray, n_classes: int, groups: NDArray | None) -> Effect:
+    levels = shown_levels(column)
+    counts = np.bincount(levels.codes * n_classes + classes, minlength=len(levels.labels) * n_classes)
+    counts = counts.reshape(-1, n_classes)
+    effective = np.repeat(counts.sum(axis=1, keepdims=True), n_classes, axis=1).astype(float)
+    for level in range(len(counts)) if groups is not None else ():
+        assert groups is not None
+        here = levels.codes == level
+        residuals = np.eye(n_classes)[classes[here]] - counts[level] / here.sum()
+        alone, grouped = ((sums**2).sum(axis=0) for sums in (residuals, by_group(residuals, groups[here])))
+        # Kish's design effect. A level with one class, or one group, shows no spread to go by.
+        n_groups = len(np.unique(groups[here]))
+        effective[level] = np.where(grouped > 1e-9, here.sum() * alone / (grouped + 1e-12), n_groups)
+        effective[level] = effective[level].clip(n_groups, here.sum())
+    return Effect(levels, column.is_ordered, counts, effective)
+
+
+def adjusted_rates(classifier: Classifier, codes: NDArray, scores: NDArray, node: int, levels: Levels) -> NDArray:
+    """Friedman's partial dependence: the mean probabilities when every row takes a value of each level."""
+    chances = softmax(scores, axis=1)
+    # Evenly spaced by what is predicted, so that a few rows stand for all even if a class is rare.
+    order = np.argsort(chances.argmax(axis=1) + chances.max(axis=1), kind="stable")
+    count = min(_AVERAGED_ROWS, len(order))
+    rows = order[((np.arange(count) + 0.5) * len(order) / count).astype(int)]
+    random = np.random.default_rng(0)
+    values = [random.choice(codes[node, levels.codes == level], count) for level in range(len(levels.labels))]
+    return softmax(rescore(classifier, codes[:, rows], scores[rows], {node: np.array(values)}), axis=2).mean(axis=1)
+
+
+def reversing(
+    effect: Effect, is_positive: NDArray, contrast: Contrast, strata: Sequence[Levels], groups: NDArray | None
+) -> int | None:
+    """Simpson's paradox: which of ``strata`` turns the contrast round, by Mantel and Haenszel's test."""
+    rows = np.isin(effect.levels.codes, contrast[:2])
+    is_high, hits = effect.levels.codes[rows] == contrast.high, is_positive[rows]
+
+    def z_within(levels: Levels) -> float:
+        codes = levels.codes[rows]
+        size = np.bincount(codes).clip(min=1)
+        x, y = (values - (np.bincount(codes, values) / size)[codes] for values in (is_high, hits))
+        return z_score(x * y, None if groups is None else groups[rows])
+
+    scores = [z_within(levels) for levels in strata]
+    return int(np.argmin(scores)) if scores and 2 * ndtr(min(scores)) * len(scores) < _LEVEL else None
+
+
+def grid(first: Column, second: Column, classes: NDArray, n_classes: int) -> Grid:
+    a, b = (column.levels(_GRID_RANGES + 1 if column.is_ordered else _GRID_LEVELS, _GRID_RANGES) for column in (first, second))
+    shape = (len(a.labels), len(b.labels), n_classes)
+    cells = np.ravel_multi_index((a.codes, b.codes, classes), shape)
+    return Grid(a, b, np.bincount(cells, minlength=np.prod(shape)).reshape(shape))

@@ -1,0 +1,91 @@
+"""Standard errors that allow for groups of rows, and the AUC with its own."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import logsumexp
+from scipy.stats import rankdata
+
+Z_95 = 1.96
+
+
+class Estimate(NamedTuple):
+    """A figure, and the ends of its 95% interval."""
+
+    value: float
+    low: float
+    high: float
+
+
+def by_group(terms: NDArray, groups: NDArray | None) -> NDArray:
+    """The sums of ``terms[row, ...]`` over each group. Those sums are what is independent."""
+    if groups is None:
+        return terms
+    sums = np.zeros((groups.max(initial=0) + 1, *terms.shape[1:]))
+    np.add.at(sums, groups, terms)
+    return sums
+
+
+def standard_error(terms: NDArray, groups: NDArray | None) -> float:
+    """Of the sum of ``terms``, each of which has mean 0."""
+    return float(np.sqrt((by_group(terms, groups) ** 2).sum()))
+
+
+def z_score(terms: NDArray, groups: NDArray | None) -> float:
+    return float(terms.sum() / (standard_error(terms, groups) or 1))
+
+
+def wilson(hits: NDArray, rows: NDArray) -> tuple[NDArray, NDArray]:
+    """The ends of Wilson's 95% interval for a share."""
+    centre = (hits + Z_95**2 / 2) / (rows + Z_95**2)
+    half = Z_95 * np.sqrt(hits * (rows - hits) / np.maximum(rows, 1e-12) + Z_95**2 / 4) / (rows + Z_95**2)
+    return (centre - half).clip(min=0), (centre + half).clip(max=1)
+
+
+def log_odds(scores: NDArray) -> NDArray:
+    """Of each class against the rest, along the last axis. Probabilities would tie near 0 and 1."""
+    if scores.shape[-1] == 2:
+        return scores - scores[..., ::-1]
+    rest = [logsumexp(np.delete(scores, k, axis=-1), axis=-1) for k in range(scores.shape[-1])]
+    return scores - np.stack(rest, axis=-1)
+
+
+class Auc(NamedTuple):
+    """The AUC, and each row's pull on it (DeLong et al., 1988). ``excess`` sums to the AUC less 0.5."""
+
+    value: float
+    influence: NDArray
+    excess: NDArray
+
+
+def held_out_auc(scores: NDArray, classes: NDArray, folds: list[NDArray]) -> Auc:
+    """Rows are ranked only against those of their own fold, as each fold has its own model.
+
+    With more than two classes it is each against the rest, weighted by its rows.
+    """
+    odds = log_odds(scores).round(9)  # or rounding errors would break ties
+    states = [1] if scores.shape[1] == 2 else np.unique(classes)
+    parts = [_class_auc(odds[:, state], classes == state, folds) for state in states]
+    weights = np.array([rows for rows, _ in parts], dtype=float)
+    if not weights.any():
+        return Auc(0.5, np.zeros(len(classes)), np.zeros(len(classes)))
+    value, influence, excess = (np.average([auc[at] for _, auc in parts], 0, weights) for at in range(3))
+    return Auc(float(value), influence, excess)
+
+
+def _class_auc(odds: NDArray, is_positive: NDArray, folds: list[NDArray]) -> tuple[int, Auc]:
+    """With the number of positive rows that could be ranked."""
+    placement, weight, excess = np.zeros((3, len(odds)))
+    for rows in folds:
+        positive = is_positive[rows]
+        if positive.all() or not positive.any():
+            continue
+        ranks, n_positive, n_negative = rankdata(odds[rows]), positive.sum(), (~positive).sum()
+        placement[rows[positive]] = (ranks[positive] - rankdata(ranks[positive])) / n_negative
+        placement[rows[~positive]] = 1 - (ranks[~positive] - rankdata(ranks[~positive])) / n_positive
+        weight[rows] = np.where(positive, 1, n_positive / n_negative)
+        excess[rows] = (positive - positive.mean()) * (ranks - ranks.mean()) / n_negative
+    ranked = int(weight[is_positive].sum())
+    value = 0.5 + excess.sum() / max(ranked, 1)
+    return ranked, Auc(value, weight * (placement - value) / max(ranked, 1), excess / max(ranked, 1))
