@@ -25,10 +25,7 @@ _FIRM_Z = 5.0
 
 
 class Reason(NamedTuple):
-    """``others`` are the columns that explain it, that it copies, or with which it tells more.
-
-    An explained column has none if it takes the whole blanket.
-    """
+    """``others`` are the columns that explain it, that it copies, or with which it tells more."""
 
     node: int
     kind: Kind
@@ -73,7 +70,7 @@ def reasons(
         elif originals:
             kind, others = "near-copy", (originals[0],)
         elif related:
-            kind, others = _explanation(dependence, overlap, node, given, added)
+            kind, others = _explanation(dependence, overlap, node, blanket, added)
         else:
             kind = "unclear" if alone.p < HINT else "unrelated"
         return Reason(node, kind, others, alone.p, added.p)
@@ -89,8 +86,8 @@ def _explanation(
 
     The evidence must at least halve: a weak link slips over the line whatever is added.
     """
-    alone = dependence.alone(node).z
-    pull = np.array([overlap.explained(node, other) * dependence.alone(other).z ** 2 for other in blanket])
+    alone, given = dependence.alone(node).z, blanket[:MOST_GIVEN]
+    pull = np.array([overlap.explained(node, other) * dependence.alone(other).z ** 2 for other in given])
     shortlist = [blanket[at] for at in np.argsort(-pull, kind="stable")[:_SHORTLIST] if pull[at] > 0]
     named: list[int] = []
     while shortlist and len(named) < _MOST_NAMED:
@@ -99,4 +96,6 @@ def _explanation(
         # If the whole blanket leaves a chance excess, no part of it is asked to do better.
         if min(left) <= min(max(Z_95, added.z + 0.1), alone / 2):
             return "explained", tuple(named)
-    return "explained" if added.z <= alone / 2 or alone >= _FIRM_Z else "unclear", ()
+    if added.z <= alone / 2 or alone >= _FIRM_Z:
+        return "explained", tuple(dict.fromkeys([*named, *blanket]))
+    return "unclear", ()

@@ -1,0 +1,73 @@
+"""Why the other columns are out, as HTML."""
+
+import math
+from html import escape
+from itertools import groupby
+
+from mbbc_core.evaluate.findings.reasons import KINDS, Reason
+from mbbc_core.viz.findings.markup import listed, p_value
+from mbbc_core.viz.findings.view import View
+
+_HEADINGS = dict(zip(KINDS, ("Tells more", "Near-copy", "Nothing more", "Unclear", "Unrelated", "Not tested"), strict=True))
+_MOST_NAMED, _MOST_LISTED, _MOST_ROWS = 3, 30, 25
+# A test at 1% finds a gap of this many standard errors four times in five.
+_DETECTED = 2.58 + 0.84
+
+
+def reason_sentence(view: View, reason: Reason) -> str:
+    others, target = reason.others, view.target
+    match reason.kind:
+        case "tells more":
+            how = f" together with {view.names(others)}" if others else ""
+            return f"Left out by {escape(view.learner)}, but tells more about {target}{how} ({p_value(reason.p_given)})."
+        case "near-copy":
+            return f"A near-copy of {view.names(others)}, and could stand in for it."
+        case "explained":
+            names = [*map(view.name, others[:_MOST_NAMED]), *["the rest of the blanket"] * (len(others) > _MOST_NAMED)]
+            return f"Related, but tells nothing more once {listed(names)} {'is' if len(names) == 1 else 'are'} known."
+        case "unclear":
+            return "A weak sign of a link. These rows cannot settle whether it tells more."
+        case "unrelated":
+            return f"Unrelated, as far as these rows show: no link to {target} alone, or with the blanket known."
+    if len(view.study.effect(reason.node).rows) == 1 and not view.study.effect(reason.node).levels.lumped == 0:
+        return "It has only one value."
+    return "Too few rows share a value, or differ from the rest, to test it."
+
+
+def reasons_table(view: View) -> str:
+    """Columns with the same reason share a row."""
+    rows = []
+    for kind, found in groupby(view.study.reasons, key=lambda reason: reason.kind):
+        alike: dict[str, list[int]] = {}
+        for reason in found:
+            alike.setdefault(reason_sentence(view, reason), []).append(reason.node)
+        if len(alike) > _MOST_ROWS:
+            rest = [node for text in list(alike)[_MOST_ROWS:] for node in alike.pop(text)]
+            alike["Likewise, each for columns of its own. The table of findings names them."] = rest
+        tag = f'<span class="tag {kind.replace(" ", "-")}">{_HEADINGS[kind]}</span>'
+        rows += [f"<tr><td>{tag}</td><td>{_columns(view, nodes)}</td><td>{text}</td></tr>" for text, nodes in alike.items()]
+    return f'<table class="reasons"><tbody>{"".join(rows)}</tbody></table>'
+
+
+def _columns(view: View, nodes: list[int]) -> str:
+    first, rest = (", ".join(map(view.name, part)) for part in (nodes[:_MOST_LISTED], nodes[_MOST_LISTED:]))
+    more = f"<details><summary>and {len(nodes) - _MOST_LISTED:,} more</summary>{rest}</details>"
+    return first + more * bool(rest)
+
+
+def sensitivity(view: View) -> str:
+    """How large a link the tests could have missed."""
+    study = view.study
+    groups, counts = study.held_out.groups, study.cases.class_rows
+    state = int(counts.argmax()) if view.positive is None else view.positive
+    share, tested = counts[state] / counts.sum(), study.dependence.rows
+    hits = int((study.cases.classes[tested] == state).sum())
+    # The standard error of the log odds ratio between two halves, turned into a gap between their rates.
+    gap = _DETECTED * 2 * math.sqrt(1 / max(hits, 1) + 1 / max(len(tested) - hits, 1)) * share * (1 - share)
+    start = "A test can show a link, but never that there is none"
+    if gap > min(share, 1 - share):
+        return f"{start}, and with so few cases even a strong one could go unseen."
+    return (
+        f"{start}. If a column split these rows in half, a gap of under {'about' if groups is None else 'at least'} "
+        f"{float(f'{100 * gap:.1g}') if gap < 0.1 else round(100 * gap):g} in 100 in how often {view.outcome(state)} could go unseen."
+    )

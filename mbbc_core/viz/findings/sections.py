@@ -1,0 +1,149 @@
+"""The findings, section by section. The page and the report lay out the same ones."""
+
+from collections.abc import Callable, Iterator, Sequence
+from html import escape
+from typing import NamedTuple
+
+import plotly.graph_objects as go
+
+from mbbc_core.evaluate.findings.dependence import MOST_ROWS
+from mbbc_core.evaluate.findings.worth import ENOUGH
+from mbbc_core.viz.findings import figures
+from mbbc_core.viz.findings.effect_wording import effect_sentence, pair_sentence
+from mbbc_core.viz.findings.markup import listed
+from mbbc_core.viz.findings.reason_wording import reasons_table, sensitivity
+from mbbc_core.viz.findings.summary import CAUTION, missed_sentence, sentences
+from mbbc_core.viz.findings.view import View
+
+_MOST_COPIES = 3
+_KEY = (
+    '<p class="key"><span><i class="counted"></i>The rate as counted, with its 95% interval</span>'
+    '<span><i class="modelled"></i>The model\'s rate, with the other columns held as they are</span>'
+    '<span><i class="overall"></i>All rows</span></p>'
+)
+
+
+class Card(NamedTuple):
+    """A figure under a heading and a text, both of them HTML."""
+
+    heading: str
+    text: str
+    figure: go.Figure
+
+
+class Section(NamedTuple):
+    """Its cards stand two to a row."""
+
+    heading: str
+    html: str
+    cards: Sequence[Card] = ()
+
+
+def opening(notes: Sequence[str], told: Sequence[str] = (), *, caution: bool = False) -> str:
+    """The notes on leaks, which are plain text, and then the sentences."""
+    warnings = "".join(f'<p class="note" translate="no">{escape(note)}</p>' for note in notes)
+    points = "".join(f"<li>{sentence}</li>" for sentence in told)
+    return f'{warnings}<ul class="summary">{points}</ul>' + f'<p class="caution">{CAUTION}</p>' * caution
+
+
+def all_sentences(view: View) -> list[str]:
+    return [*sentences(view), *filter(None, [view.study.has_signal and missed_sentence(view)])]  # type: ignore[list-item]
+
+
+def summary_html(view: View, told: Callable[[View], list[str]] = all_sentences) -> str:
+    return opening(view.notes, told(view), caution=view.study.has_signal or bool(view.study.overlooked))
+
+
+def ranking(view: View) -> Section:
+    study = view.study
+    shown = min(len(study.worth), figures.MOST_BARS)
+    text = "Lines are 95% intervals."
+    if any(worth.loss.low <= 0 for worth in list(study.worth.values())[:shown]):
+        text += " A pale bar's interval reaches zero."
+    if shown < len(study.blanket):
+        text += f" These are the first {shown} of {len(study.blanket):,}."
+    lead = f"The large dot has {ENOUGH:.0%} of the whole model's lead over guessing."
+    return Section(
+        "",
+        "",
+        [
+            Card("What each column is worth", f"{text} {_twins(view)}", figures.worth_figure(view)),
+            Card("How many columns are enough", lead, figures.curve_figure(view)),
+        ],
+    )
+
+
+def _twins(view: View) -> str:
+    """Near-copies that are both in the blanket."""
+    study = view.study
+    place = {node: at for at, node in enumerate(study.blanket)}
+    pairs = [(a, b) for a in study.worth for b in study.copies[a] if place.get(b, -1) > place[a]]
+    if not pairs:
+        return ""
+    more = f", as are {len(pairs) - _MOST_COPIES:,} more pairs" * (len(pairs) > _MOST_COPIES + 1)
+    named = "; ".join(view.names(pair) for pair in (pairs[:_MOST_COPIES] if more else pairs))
+    return f"Near-copies, which share their worth and could stand in for each other: {named}{more}."
+
+
+def effect_cards(view: View, nodes: Sequence[int]) -> list[Card]:
+    top = figures.axis_top(view, nodes)
+    cards = []
+    for node in nodes:
+        text = effect_sentence(view, node)
+        if node not in view.study.blanket:
+            text += " The model does not use this column."
+        elif copies := [other for other in view.study.copies.get(node, ()) if other not in view.study.blanket]:
+            text += f" {view.names(copies)} could stand in for it."
+        cards.append(Card(view.name(node), text, figures.effect_figure(view, node, top)))
+    return cards
+
+
+def effects(view: View, most: int) -> Section:
+    nodes = view.study.blanket
+    part = f"<p>The first {most} of the {len(nodes):,} columns that it uses.</p>" * (len(nodes) > most)
+    return Section("Which way each column points", part + _KEY, effect_cards(view, nodes[:most]))
+
+
+def joint(view: View) -> Section | None:
+    study = view.study
+    if len(study.blanket) < 2:
+        return None
+    pairs = [pair[:2] for pair in study.pairs]
+    text = "In each of these pairs, one column changes how much the other matters, by more than chance."
+    if not pairs:
+        pairs = [(study.blanket[0], study.blanket[1])]
+        text = "No column was found to change how much another matters. Here are the first two, side by side."
+    cards = [
+        Card(listed([*map(view.name, pair)]), pair_sentence(view, *pair), figures.pair_figure(view, *pair))
+        for pair in pairs
+    ]
+    return Section("Two columns together", f"<p>{text}</p>", cards)
+
+
+def others(view: View) -> Section:
+    if not view.study.reasons:
+        return Section("Why the others are out", f"<p>{escape(view.learner)} leaves no column out.</p>")
+    return Section("Why the others are out", f'{reasons_table(view)}<p class="faint">{sensitivity(view)}</p>')
+
+
+def method(view: View) -> str:
+    held_out = view.study.held_out
+    units = "rows" if held_out.groups is None else f"{held_out.groups.max() + 1:,} groups of rows"
+    text = (
+        f"The {f'{len(held_out.classes):,} ' * (held_out.groups is None)}{units} were dealt into {len(held_out.folds)} folds, with seed {view.study.seed}. For each fold, "
+        f"{escape(view.learner)} chose its bins and columns from the other folds alone, and was tested on that one."
+    )
+    if view.study.has_signal:
+        text += " The rates, the model's effects and the reasons come from all the rows."
+        if len(held_out.classes) > MOST_ROWS:
+            text += f" The tests behind the reasons take a random {len(view.study.dependence.rows):,} of them."
+    return f'<p class="faint">{text}</p>'
+
+
+def sections(view: View, most_effects: int) -> Iterator[Section]:
+    """Each is worked out only when it is reached. There are none without a signal."""
+    if view.study.has_signal:
+        yield ranking(view)
+        yield effects(view, most_effects)
+        yield from filter(None, [joint(view)])
+        yield others(view)

@@ -1,0 +1,123 @@
+"""The few sentences at the top, as HTML."""
+
+from html import escape
+
+import numpy as np
+
+from mbbc_core.data.variables import Variable
+from mbbc_core.evaluate.findings.held_out import HeldOut
+from mbbc_core.evaluate.findings.worth import enough
+from mbbc_core.messages import count_of
+from mbbc_core.viz.findings.effect_wording import effect_sentence, pair_sentence
+from mbbc_core.viz.findings.markup import name, percent, value
+from mbbc_core.viz.findings.view import View
+
+CAUTION = "These are associations, not causes: changing a column need not change the outcome."
+_EFFECTS = 2
+_TOP_SHARE = 0.1
+_RARE = 0.2
+_FEW_ROWS = 30
+
+
+def sentences(view: View) -> list[str]:
+    study = view.study
+    if not study.has_signal:
+        return _no_signal(view)
+    opening = accuracy_sentence(study.held_out, study.cases.target, view.learner)
+    return [opening, _columns_sentence(view), *_effect_sentences(view)]
+
+
+def accuracy_sentence(held_out: HeldOut, target: Variable, learner: str) -> str:
+    """For a learner that beats chance."""
+    auc, baseline = held_out.auc, held_out.baseline
+    figures = [percent(held_out.accuracy), percent(baseline)]
+    if figures[0] == figures[1]:
+        figures = [f"{held_out.accuracy:.1%}", f"{baseline:.1%}"]
+    against = "against" if held_out.beats_baseline else "no clear gain on the"
+    text = (
+        f"On held-out rows, {escape(learner)} predicts {name(target.name)} with an AUC of {_auc(auc.value)}, "
+        f"where guessing gives 0.5 and perfect is 1. It is right in {figures[0]} of cases, {against} "
+        f"{figures[1]} from always answering {value(target.labels[held_out.majority])}"
+    )
+    rare = 1 - held_out.majority
+    if target.arity == 2 and (1 - baseline < _RARE or not held_out.beats_baseline):
+        if (captured := held_out.captured(rare, _TOP_SHARE)) > 1.25 * _TOP_SHARE:
+            text += (
+                f"; {'and' if held_out.beats_baseline else 'but'} the tenth of cases that it rates likeliest "
+                f"to be {value(target.labels[rare])} holds {percent(captured)} of all that are"
+            )
+    return f"{text}."
+
+
+def _columns_sentence(view: View) -> str:
+    study = view.study
+    used, total, step = len(study.blanket), len(study.columns), enough(study.curve)
+    if used == 1:
+        return f"It uses just one column{f' of the {total:,}' if total > 1 else ''}, {view.name(study.blanket[0])}."
+    text = f"It uses {'both' if used == total == 2 else f'all {total:,}' if used == total else f'{used:,} of the {total:,}'} columns"
+    if step.size < used:
+        best = "the best one alone gives" if step.size == 1 else f"the best {step.size} give"
+        text += f", and {best} nearly as much (AUC {_auc(step.auc.value)})"
+    if leaders := _clear(view)[:3]:
+        text += f". {view.names(leaders)} {'is' if len(leaders) == 1 else 'are'} worth most"
+    return f"{text}."
+
+
+def _clear(view: View) -> list[int]:
+    return [node for node, worth in view.study.worth.items() if worth.loss.low > 0]
+
+
+def _effect_sentences(view: View) -> list[str]:
+    """Of the columns that are worth most. One that does nothing alone is told with its partner."""
+    study, told = view.study, {}
+    for node in _clear(view) or study.blanket[:1]:
+        pair = next((pair[:2] for pair in study.pairs if node in pair[:2]), None)
+        if study.is_linked(node):
+            told[node,] = effect_sentence(view, node)
+        elif pair:
+            told[pair] = f"{view.names(pair)} matter together. {pair_sentence(view, *pair)}"
+        if len(told) == _EFFECTS:
+            break
+    return list(told.values())
+
+
+def missed_sentence(view: View) -> str:
+    """Empty, unless the learner left out a column that tells more."""
+    missed = [reason.node for reason in view.study.reasons if reason.kind == "tells more"]
+    return missed and (
+        f"{escape(view.learner)} left out {view.names(missed)}, which "
+        f"{'tells' if len(missed) == 1 else 'tell'} more about {view.target}. Another classifier may do better."
+    ) or ""
+
+
+def _no_signal(view: View) -> list[str]:
+    study, learner = view.study, escape(view.learner)
+    score = f"AUC {_auc(study.held_out.auc.value)}, where guessing gives 0.5"
+    result = f"On held-out rows, {learner} does not predict {view.target} clearly better than chance ({score})"
+    if study.held_out.beats_chance:
+        return [f"With all the rows {learner} keeps no column, so there is nothing to rank. Try another classifier."]
+    if not (nodes := study.overlooked):
+        return [f"No signal was found. {result}.", _what_could_hide(view)]
+    detail = effect_sentence(view, *nodes) if len(nodes) == 1 else pair_sentence(view, *nodes)
+    link = "is related" if len(nodes) == 1 else "together are related"
+    return [
+        f"{result}, so its columns are not ranked.",
+        f"Yet {view.names(nodes)} {link} to it, beyond chance. {detail}",
+        "Another classifier, or more rows, may make use of that.",
+    ]
+
+
+def _what_could_hide(view: View) -> str:
+    counts = view.study.cases.class_rows
+    second = int(np.argsort(-counts, kind="stable")[1])
+    groups = view.study.held_out.groups
+    if groups is not None and groups.max() + 1 < _FEW_ROWS:
+        return f"With only {count_of(groups.max() + 1, 'group')}, even a strong link could go unseen."
+    if counts[second] < _FEW_ROWS:
+        few = count_of(int(counts[second]), "case")
+        return f"With only {few} where {view.outcome(second)}, even a strong link could go unseen."
+    return "That does not prove that there is none: a weak link, or one among several columns, can take more rows to show."
+
+
+def _auc(auc: float) -> str:
+    return f"{min(auc, 0.999):.3f}" if 0.985 < auc < 1 - 1e-9 else f"{auc:.2f}"
