@@ -11,11 +11,10 @@ from mbbc_core.data.table import encode_rows
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.findings.uncertainty import (
-    Z_95,
     Auc,
     Estimate,
     held_out_auc,
-    standard_error,
+    margin,
     z_score,
 )
 from mbbc_core.evaluate.parallel import run_jobs
@@ -56,7 +55,7 @@ class HeldOut:
         return held_out_auc(self.gather(scores), self.classes, [fold.rows for fold in self.folds])
 
     def interval(self, value: float, influence: NDArray) -> Estimate:
-        half = Z_95 * standard_error(influence, self.groups)
+        half = margin(influence, self.groups)
         return Estimate(value, value - half, value + half)
 
     @cached_property
@@ -92,12 +91,12 @@ class HeldOut:
         """By McNemar's test."""
         return z_score(self._is_right - (self.classes == self.majority), self.groups) > _SIGNAL_Z
 
-    def captured(self, state: int, share: float) -> float:
-        """How much of a class is in that ``share`` of rows with its highest probabilities. Ties share."""
+    def top_rate(self, state: int, share: float) -> float:
+        """The rate of a class in that ``share`` of rows which have its highest probabilities."""
         chances, wanted = self.probabilities[:, state], share * len(self.classes)
         edge = np.sort(chances)[-int(np.ceil(wanted))]
-        taken = (chances > edge) + (chances == edge) * (wanted - (chances > edge).sum()) / (chances == edge).sum()
-        return float(taken[self.classes == state].mean())
+        above, tied, hits = chances > edge, chances == edge, self.classes == state
+        return float((hits[above].sum() + (wanted - above.sum()) * hits[tied].mean()) / wanted)
 
     @property
     def _is_right(self) -> NDArray:

@@ -18,6 +18,7 @@ Kind = Literal["tells more", "near-copy", "explained", "unclear", "unrelated", "
 KINDS: tuple[Kind, ...] = get_args(Kind)
 LEVEL = 0.05  # for all the columns together
 HINT = 0.01  # for one column
+_PAIR_LEVEL = 0.001
 MOST_GIVEN = 25
 _MOST_NAMED, _SHORTLIST = 3, 5
 # Evidence this strong is not lost by chance when other columns are added.
@@ -51,7 +52,7 @@ def reasons(
     is_related = false_discovery_control([alone.p for alone, _ in tests.values()]) < LEVEL
     outside.sort(key=lambda node: tests[node][1].p)
     partners: dict[int, tuple[int, float]] = {}
-    for first, second, p in joint_effects(dependence, [*given, *outside], given, HINT, odds, outside)[::-1]:
+    for first, second, p in joint_effects(dependence, [*given, *outside], given, _PAIR_LEVEL, odds, outside)[::-1]:
         partners |= {first: (second, p), second: (first, p)}
 
     def reason(node: int, related: bool) -> Reason:
@@ -72,7 +73,7 @@ def reasons(
         elif related:
             kind, others = _explanation(dependence, overlap, node, blanket, added)
         else:
-            kind = "unclear" if alone.p < HINT else "unrelated"
+            kind = "unclear" if alone.p < HINT or max(alone.p, added.p) < LEVEL else "unrelated"
         return Reason(node, kind, others, alone.p, added.p)
 
     found = [reason(*each) for each in watched(list(zip(tests, is_related, strict=True)))]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import chdtrc, expit, logit, ndtri
+from scipy.special import chdtrc, expit, fdtrc, logit, ndtri
 
 from mbbc_core.evaluate.findings.uncertainty import by_group
 
@@ -60,16 +60,27 @@ class Regression:
         """Whether ``terms[row, term]`` would add to the regression.
 
         The score's variance is taken from the model and from the residuals, and the weaker result counts.
-        The first alone fails for rare values and for groups, and the second for a value with one class.
+        The first alone fails for a rare value, and the second for a value that has only one class.
         """
         design, variances = self._design, self.variances[:, None]
         terms = terms - design @ (self._inverse @ (design.T @ (terms * variances)))
-        pulls = by_group(terms * self.residuals[:, None], self._groups)
+        pulls = terms * self.residuals[:, None]
         expected, seen = terms.T @ (terms * variances), pulls.T @ pulls
         sizes, directions = np.linalg.eigh((expected + seen) / 2)
-        kept = directions[:, sizes > _LEAST_VARIANCE]
-        if not (freedom := kept.shape[1]):
+        is_kept = sizes > _LEAST_VARIANCE
+        if not (freedom := int(is_kept.sum())):
             return Evidence(1.0, is_tested=False)
-        score, guard = pulls.sum(axis=0) @ kept, 1e-9 * np.eye(freedom)
-        statistic = min(score @ np.linalg.solve(kept.T @ v @ kept + guard, score) for v in (expected, seen))
-        return Evidence(float(chdtrc(freedom, max(statistic, 0))))
+        scaled, guard = directions[:, is_kept] / np.sqrt(sizes[is_kept]), 1e-9 * np.eye(freedom)
+        score = pulls.sum(axis=0) @ scaled
+        statistic = min(score @ np.linalg.solve(scaled.T @ v @ scaled + guard, score) for v in (expected, seen))
+        p = float(chdtrc(freedom, max(statistic, 0)))
+        return Evidence(p if self._groups is None else max(p, _grouped_p(by_group(pulls @ scaled, self._groups))))
+
+
+def _grouped_p(sums: NDArray) -> float:
+    """Rao and Scott's second-order correction, from each group's share of a standardised score."""
+    if len(sums) < 2:
+        return 1.0
+    effects = np.linalg.eigvalsh(np.atleast_2d(np.cov(sums.T)) * len(sums)).clip(min=1e-12)
+    freedom = effects.sum() ** 2 / (effects**2).sum()
+    return float(fdtrc(freedom, len(sums) - 1, (sums.sum(axis=0) ** 2).sum() / effects.sum()))

@@ -6,19 +6,22 @@ from functools import cached_property
 from numpy.typing import NDArray
 
 from mbbc_core.data.table import encode_rows
+from mbbc_core.estimators.base import NetworkClassifier
+from mbbc_core.learn.progress import Watcher
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.findings import effects
 from mbbc_core.evaluate.findings.columns import Column
 from mbbc_core.evaluate.findings.copies import Overlap
 from mbbc_core.evaluate.findings.dependence import Dependence
 from mbbc_core.evaluate.findings.effects import Effect, Grid
-from mbbc_core.evaluate.findings.held_out import HeldOut
+from mbbc_core.evaluate.findings.held_out import HeldOut, hold_out
 from mbbc_core.evaluate.findings.pairs import Pair, joint_effects
 from mbbc_core.evaluate.findings.reasons import HINT, MOST_GIVEN, Reason, reasons
 from mbbc_core.evaluate.findings.uncertainty import log_odds
 from mbbc_core.evaluate.findings.worth import Step, Worth, growth_curve, shuffled_worth, strongest_first
 from mbbc_core.network.classifier import Classifier
 
+DEFAULT_LEARNER = "mbbc-plus"
 MOST_RANKED = 60
 _MOST_PAIRS = 3
 _MOST_STRATA = 12
@@ -127,3 +130,14 @@ class Study:
     @cached_property
     def _scores(self) -> NDArray:
         return self.classifier.posterior(self._codes).scores
+
+
+def run_study(
+    cases: EvaluationTable,
+    model: NetworkClassifier,
+    seed: int = 0,
+    n_jobs: int | None = None,
+    progress: Watcher | None = None,
+) -> Study:
+    held_out = hold_out(cases, model, seed, n_jobs, progress)
+    return Study(cases, held_out, model._learn(cases.X, cases.y)[0], seed)

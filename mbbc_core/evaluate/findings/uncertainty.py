@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import logsumexp
-from scipy.stats import rankdata
+from scipy.special import logsumexp, ndtri, stdtr, stdtrit
 
 Z_95 = 1.96
 
@@ -18,22 +17,32 @@ class Estimate(NamedTuple):
     high: float
 
 
-def by_group(terms: NDArray, groups: NDArray | None) -> NDArray:
-    """The sums of ``terms[row, ...]`` over each group. Those sums are what is independent."""
+def by_group(terms: NDArray, groups: NDArray) -> NDArray:
+    """The sums of ``terms[row, ...]`` over each group that has rows. Those sums are what is independent."""
+    present, codes = np.unique(groups, return_inverse=True)
+    sums = [np.bincount(codes, column, len(present)) for column in terms.reshape(len(terms), -1).T]
+    return np.column_stack(sums).reshape(len(present), *terms.shape[1:])
+
+
+def margin(influence: NDArray, groups: NDArray | None) -> float:
+    """Half the 95% interval of a figure, from each row's ``influence`` on it."""
+    by_rows = Z_95 * np.linalg.norm(influence)
     if groups is None:
-        return terms
-    sums = np.zeros((groups.max(initial=0) + 1, *terms.shape[1:]))
-    np.add.at(sums, groups, terms)
-    return sums
-
-
-def standard_error(terms: NDArray, groups: NDArray | None) -> float:
-    """Of the sum of ``terms``, each of which has mean 0."""
-    return float(np.sqrt((by_group(terms, groups) ** 2).sum()))
+        return float(by_rows)
+    sums = by_group(influence, groups)
+    return float(max(by_rows, stdtrit(len(sums) - 1, 0.975) * sums.std(ddof=1) * np.sqrt(len(sums))))
 
 
 def z_score(terms: NDArray, groups: NDArray | None) -> float:
-    return float(terms.sum() / (standard_error(terms, groups) or 1))
+    """Of the sum of ``terms``, against a mean of 0. With groups, Student's t on their sums must agree."""
+    z = terms.sum() / (np.linalg.norm(terms) or 1)
+    if groups is None or not z:
+        return float(z)
+    sums = by_group(terms, groups)
+    if len(sums) < 2:
+        return 0.0
+    t = abs(sums.mean()) / (sums.std(ddof=1) + 1e-12) * np.sqrt(len(sums))
+    return float(np.sign(z) * min(abs(z), -ndtri(stdtr(len(sums) - 1, -t))))
 
 
 def wilson(hits: NDArray, rows: NDArray) -> tuple[NDArray, NDArray]:
@@ -81,11 +90,19 @@ def _class_auc(odds: NDArray, is_positive: NDArray, folds: list[NDArray]) -> tup
         positive = is_positive[rows]
         if positive.all() or not positive.any():
             continue
-        ranks, n_positive, n_negative = rankdata(odds[rows]), positive.sum(), (~positive).sum()
-        placement[rows[positive]] = (ranks[positive] - rankdata(ranks[positive])) / n_negative
-        placement[rows[~positive]] = 1 - (ranks[~positive] - rankdata(ranks[~positive])) / n_positive
+        n_positive, n_negative = positive.sum(), (~positive).sum()
+        place = np.unique(odds[rows], return_inverse=True)[1]
+        positives_below, negatives_below = (_below(place, kind) for kind in (positive, ~positive))
+        placement[rows] = np.where(positive, negatives_below / n_negative, 1 - positives_below / n_positive)
+        ranks = positives_below + negatives_below
         weight[rows] = np.where(positive, 1, n_positive / n_negative)
         excess[rows] = (positive - positive.mean()) * (ranks - ranks.mean()) / n_negative
     ranked = int(weight[is_positive].sum())
     value = 0.5 + excess.sum() / max(ranked, 1)
     return ranked, Auc(value, weight * (placement - value) / max(ranked, 1), excess / max(ranked, 1))
+
+
+def _below(place: NDArray, counted: NDArray) -> NDArray:
+    """For each row, how many of the ``counted`` rows have a lower place. A tie is half."""
+    counts = np.bincount(place, counted)
+    return (counts.cumsum() - counts / 2)[place]

@@ -3,10 +3,11 @@
 import numpy as np
 
 from mbbc_core.evaluate.findings.uncertainty import wilson
-from mbbc_core.viz.findings.markup import out_of, percent
+from mbbc_core.viz.findings.markup import out_of, percent, value
 from mbbc_core.viz.findings.view import View
 
-_SHRUNK = 1 / 3
+_CHANGED = 1 / 3
+_COMMON = 0.03
 
 
 def effect_sentence(view: View, node: int) -> str:
@@ -16,7 +17,7 @@ def effect_sentence(view: View, node: int) -> str:
     if len(effect.rows) < 2:
         return f"{column} has {'only one value' if effect.levels.lumped is None else 'no common value'}."
     if not study.is_linked(node):
-        return f"On its own, {column} makes no clear difference to {view.target}.{_with_partner(view, node)}"
+        return f"On its own, {column} makes no clear difference to {view.target}.{_with_others(view, node)}"
     high, low, trend = effect.contrast(state)
     lows, highs = effect.intervals
     if study.cases.target.arity > 2 and lows[high, state] <= highs[low, state]:
@@ -35,24 +36,36 @@ def effect_sentence(view: View, node: int) -> str:
 
 
 def _adjustment(view: View, node: int) -> str:
+    """Empty, unless the other columns change the picture."""
     state, effect = view.state(node), view.study.effect(node)
     if (other := view.study.reversed_by(node, state)) is not None:
         return f" But among cases alike in {view.name(other)}, it is the other way round (Simpson's paradox)."
     if effect.adjusted is None:
         return ""
     high, low, _ = effect.contrast(state)
-    raw, adjusted = (rates[high, state] - rates[low, state] for rates in (effect.rates, effect.adjusted))
-    if adjusted < -_SHRUNK * raw:
-        return " With the other columns held as they are, the model has it the other way round."
-    return " The model puts most of that gap down to other columns." if adjusted < _SHRUNK * raw else ""
-
-
-def _with_partner(view: View, node: int) -> str:
-    if node not in view.study.worth:
+    rates, adjusted = effect.rates[:, state], effect.adjusted[:, state]
+    if _CHANGED * (rates[high] - rates[low]) < adjusted[high] - adjusted[low] < (rates[high] - rates[low]) / _CHANGED:
         return ""
-    if partners := [other for pair in view.study.pairs if node in pair[:2] for other in pair[:2] if other != node]:
+    return f" With the other columns held, the model gives {percent(adjusted[high])} against {percent(adjusted[low])}."
+
+
+def _with_others(view: View, node: int) -> str:
+    """What a column does that does nothing alone."""
+    study = view.study
+    if not study.has_signal or node not in study.worth:
+        return ""
+    if partners := [other for pair in study.pairs if node in pair[:2] for other in pair[:2] if other != node]:
         return f" It matters together with {view.names(partners)}."
-    return " It matters once other columns are known." if view.study.worth[node].loss.low > 0 else ""
+    effect, state = study.effect(node), view.state(node)
+    if study.worth[node].loss.low <= 0 or effect.adjusted is None:
+        return ""
+    levels = np.flatnonzero(effect.rows >= min(_COMMON * effect.rows.sum(), np.sort(effect.rows)[-2]))
+    rates = effect.adjusted[levels, state]
+    high, low = (
+        f"{percent(rates[at])} where it is {view.level(node, effect.levels.labels[levels[at]])}"
+        for at in (rates.argmax(), rates.argmin())
+    )
+    return f" With the other columns held, the model's rate of {value(view.label(state))} is {high}, and {low}."
 
 
 def pair_state(view: View, first: int, second: int) -> int:

@@ -85,8 +85,11 @@ def curve_figure(view: View) -> go.Figure:
     )
 
 
-def effect_figure(view: View, node: int, top: float | None = None) -> go.Figure:
-    """The counted rates as bars, and the model's as diamonds. ``top`` ends an axis that others share."""
+def effect_figure(view: View, node: int, top: float | None = None, *, alone: bool = False) -> go.Figure:
+    """The counted rates as bars, and the model's as diamonds.
+
+    ``top`` ends an axis that other figures share. A figure that stands ``alone`` has a title and a legend.
+    """
     effect, state = view.study.effect(node), view.state(node)
     rates, hits, levels = effect.rates[:, state], effect.counts[:, state], np.arange(len(effect.rows))
     low, high = (ends[:, state] for ends in effect.intervals)
@@ -131,6 +134,14 @@ def effect_figure(view: View, node: int, top: float | None = None) -> go.Figure:
         yaxis=_levels_axis(effect.levels.labels, 26),
         yaxis2=_levels_axis(counts) | {"overlaying": "y", "side": "right", "automargin": True, "tickfont": {"size": 12}},
     )
+    if alone:
+        figure.update_layout(
+            title={"text": plain(view.column(node), 60), "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 8, "l": 8}},
+            height=figure.layout.height + 70,
+            margin={"t": 60},
+            showlegend=True,
+            legend={"orientation": "h", "y": 1, "yanchor": "bottom"},
+        )
     return figure.add_vline(hits.sum() / effect.rows.sum(), line={"color": NEUTRAL, "dash": "dot", "width": 1.5})
 
 

@@ -47,7 +47,9 @@ def opening(notes: Sequence[str], told: Sequence[str] = (), *, caution: bool = F
 
 
 def all_sentences(view: View) -> list[str]:
-    return [*sentences(view), *filter(None, [view.study.has_signal and missed_sentence(view)])]  # type: ignore[list-item]
+    """The summary, with what only the reasons can add to it."""
+    missed = missed_sentence(view) if view.study.has_signal else ""
+    return [*sentences(view), *filter(None, [missed])]
 
 
 def summary_html(view: View, told: Callable[[View], list[str]] = all_sentences) -> str:

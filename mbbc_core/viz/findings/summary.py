@@ -16,6 +16,7 @@ CAUTION = "These are associations, not causes: changing a column need not change
 _EFFECTS = 2
 _TOP_SHARE = 0.1
 _RARE = 0.2
+_LIFT = 1.25
 _FEW_ROWS = 30
 
 
@@ -37,29 +38,31 @@ def accuracy_sentence(held_out: HeldOut, target: Variable, learner: str) -> str:
     text = (
         f"On held-out rows, {escape(learner)} predicts {name(target.name)} with an AUC of {_auc(auc.value)}, "
         f"where guessing gives 0.5 and perfect is 1. It is right in {figures[0]} of cases, {against} "
-        f"{figures[1]} from always answering {value(target.labels[held_out.majority])}"
+        f"{figures[1]} from always answering {value(target.labels[held_out.majority])}."
     )
-    rare = 1 - held_out.majority
+    # Accuracy says little about a rare class.
     if target.arity == 2 and (1 - baseline < _RARE or not held_out.beats_baseline):
-        if (captured := held_out.captured(rare, _TOP_SHARE)) > 1.25 * _TOP_SHARE:
+        rare = 1 - held_out.majority
+        if (rate := held_out.top_rate(rare, _TOP_SHARE)) > _LIFT * (1 - baseline):
             text += (
-                f"; {'and' if held_out.beats_baseline else 'but'} the tenth of cases that it rates likeliest "
-                f"to be {value(target.labels[rare])} holds {percent(captured)} of all that are"
+                f" Of the tenth of cases that it rates likeliest to be {value(target.labels[rare])}, "
+                f"{percent(rate)} are, against {percent(1 - baseline)} overall."
             )
-    return f"{text}."
+    return text
 
 
 def _columns_sentence(view: View) -> str:
     study = view.study
     used, total, step = len(study.blanket), len(study.columns), enough(study.curve)
     if used == 1:
-        return f"It uses just one column{f' of the {total:,}' if total > 1 else ''}, {view.name(study.blanket[0])}."
-    text = f"It uses {'both' if used == total == 2 else f'all {total:,}' if used == total else f'{used:,} of the {total:,}'} columns"
+        return f"It uses {'the one column' if total == 1 else f'one of the {total:,} columns'}, {view.name(study.blanket[0])}."
+    share = f"{used:,} of the {total:,}" if used < total else "both" if used == 2 else f"all {total:,}"
+    text = f"It uses {share} columns"
     if step.size < used:
-        best = "the best one alone gives" if step.size == 1 else f"the best {step.size} give"
-        text += f", and {best} nearly as much (AUC {_auc(step.auc.value)})"
+        best = "the best one alone does" if step.size == 1 else f"the best {step.size} do"
+        text += f", and {best} {'nearly ' * (step.auc.value < study.held_out.auc.value)}as well (AUC {_auc(step.auc.value)})"
     if leaders := _clear(view)[:3]:
-        text += f". {view.names(leaders)} {'is' if len(leaders) == 1 else 'are'} worth most"
+        text += f". The most valuable {'is' if len(leaders) == 1 else 'are'} {view.names(leaders)}"
     return f"{text}."
 
 
@@ -76,6 +79,8 @@ def _effect_sentences(view: View) -> list[str]:
             told[node,] = effect_sentence(view, node)
         elif pair:
             told[pair] = f"{view.names(pair)} matter together. {pair_sentence(view, *pair)}"
+        elif study.worth[node].loss.low > 0:
+            told[node,] = effect_sentence(view, node)
         if len(told) == _EFFECTS:
             break
     return list(told.values())
@@ -84,10 +89,13 @@ def _effect_sentences(view: View) -> list[str]:
 def missed_sentence(view: View) -> str:
     """Empty, unless the learner left out a column that tells more."""
     missed = [reason.node for reason in view.study.reasons if reason.kind == "tells more"]
-    return missed and (
-        f"{escape(view.learner)} left out {view.names(missed)}, which "
-        f"{'tells' if len(missed) == 1 else 'tell'} more about {view.target}. Another classifier may do better."
-    ) or ""
+    if not missed:
+        return ""
+    tell = "tells" if len(missed) == 1 else "tell"
+    return (
+        f"{escape(view.learner)} left out {view.names(missed)}, which {tell} more about {view.target}. "
+        "Another classifier may do better."
+    )
 
 
 def _no_signal(view: View) -> list[str]:
@@ -120,4 +128,4 @@ def _what_could_hide(view: View) -> str:
 
 
 def _auc(auc: float) -> str:
-    return f"{min(auc, 0.999):.3f}" if 0.985 < auc < 1 - 1e-9 else f"{auc:.2f}"
+    return f"{min(auc, 0.999):.3f}" if 0.95 <= auc < 1 - 1e-9 else f"{auc:.2f}"
