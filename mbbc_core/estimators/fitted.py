@@ -23,6 +23,7 @@ from mbbc_core.network.classifier import Classifier, Posterior
 from mbbc_core.network.costs import cost_matrix, decide
 from mbbc_core.network.cpt import CPT
 from mbbc_core.network.explanation import Explanation, explain
+from mbbc_core.network.importance import importances
 from mbbc_core.network.network import Network
 
 
@@ -61,6 +62,15 @@ class FittedModel(ClassifierMixin, BaseEstimator):
     def markov_blanket_(self) -> pd.Index:
         network = self._network()
         return pd.Index(network.names).take(list(network.blanket))
+
+    @property
+    def feature_importances_(self) -> NDArray:
+        """Each column's share of the change in log odds when it is shuffled; 0 outside the blanket.
+
+        It says how much the model relies on a column. ``findings`` says what that is worth on new rows.
+        """
+        check_is_fitted(self)
+        return importances(self._classifier)
 
     @property
     def bins_(self) -> dict[str, pd.IntervalIndex]:

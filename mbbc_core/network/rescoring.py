@@ -11,7 +11,9 @@ from mbbc_core.network.factors import log_factor
 from mbbc_core.network.weighted import WeightedClassifier
 
 
-def rescore(classifier: Classifier, codes: NDArray, scores: NDArray, changes: Mapping[int, NDArray]) -> NDArray:
+def rescore(
+    classifier: Classifier, codes: NDArray, scores: NDArray, changes: Mapping[int, NDArray]
+) -> NDArray:
     """``Posterior.scores`` as ``[variant, row, class]``, with ``changes[node][variant, row]`` put in.
 
     ``scores`` are those of ``codes``. Where they are a sum, only the terms that change are computed again.

@@ -50,7 +50,9 @@ class Column:
         if all(type(state) in (int, float) for state in states if state != MISSING):
             return cls(name, to_numbers(column), None, True)
         gaps = (positions < 0) | (positions == (states.index(MISSING) if MISSING in states else -1))
-        return cls(name, np.where(gaps, np.nan, positions), tuple(map(label_text, states)), column.cat.ordered)
+        return cls(
+            name, np.where(gaps, np.nan, positions), tuple(map(label_text, states)), column.cat.ordered
+        )
 
     @cached_property
     def known(self) -> NDArray:

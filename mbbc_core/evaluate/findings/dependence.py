@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from mbbc_core.evaluate.findings.columns import Column
 from mbbc_core.evaluate.findings.regression import Evidence, Regression, strongest
+from mbbc_core.evaluate.findings.uncertainty import thinned
 
 MOST_ROWS = 20_000
 _MOST_CLASSES = 10
@@ -19,8 +20,10 @@ _KEPT_FITS = 32
 class Dependence:
     """Each of the commonest classes is tested against the rest. A long table is thinned first."""
 
-    def __init__(self, columns: Sequence[Column], classes: NDArray, groups: NDArray | None, seed: int) -> None:
-        self.columns, self.rows = columns, _thinned(classes, seed)
+    def __init__(
+        self, columns: Sequence[Column], classes: NDArray, groups: NDArray | None, seed: int
+    ) -> None:
+        self.columns, self.rows = columns, thinned(classes, MOST_ROWS, seed)
         self._classes, self._groups = classes[self.rows], None if groups is None else groups[self.rows]
         counts = np.bincount(classes)
         commonest = np.argsort(-counts, kind="stable")[: min(np.count_nonzero(counts), _MOST_CLASSES)]
@@ -88,13 +91,3 @@ class Dependence:
 
     def _trend(self, node: int) -> NDArray:
         return 2 * self.columns[node].ranks[self.rows, None] - 1
-
-
-def _thinned(classes: NDArray, seed: int) -> NDArray:
-    """Rows for the tests. Common classes lose rows first, which moves only a regression's constant."""
-    counts = np.sort(np.bincount(classes))
-    if len(classes) <= MOST_ROWS:
-        return np.arange(len(classes))
-    most = ((MOST_ROWS - np.cumsum(counts) + counts) // np.arange(len(counts), 0, -1)).max()
-    order = np.random.default_rng(seed).permutation(len(classes))
-    return np.sort(np.concatenate([order[classes[order] == state][:most] for state in np.unique(classes)]))

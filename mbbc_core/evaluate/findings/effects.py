@@ -100,7 +100,9 @@ def raw_effect(column: Column, classes: NDArray, n_classes: int, groups: NDArray
     return Effect(levels, column.is_ordered, counts, effective)
 
 
-def adjusted_rates(classifier: Classifier, codes: NDArray, scores: NDArray, node: int, levels: Levels) -> NDArray:
+def adjusted_rates(
+    classifier: Classifier, codes: NDArray, scores: NDArray, node: int, levels: Levels
+) -> NDArray:
     """Friedman's partial dependence: the mean probabilities when every row takes a value of each level."""
     chances = softmax(scores, axis=1)
     # Evenly spaced by what is predicted, so that a few rows stand for all even if a class is rare.
@@ -109,7 +111,9 @@ def adjusted_rates(classifier: Classifier, codes: NDArray, scores: NDArray, node
     rows = order[((np.arange(count) + 0.5) * len(order) / count).astype(int)]
     random = np.random.default_rng(0)
     values = [random.choice(codes[node, levels.codes == level], count) for level in range(len(levels.labels))]
-    return softmax(rescore(classifier, codes[:, rows], scores[rows], {node: np.array(values)}), axis=2).mean(axis=1)
+    return softmax(rescore(classifier, codes[:, rows], scores[rows], {node: np.array(values)}), axis=2).mean(
+        axis=1
+    )
 
 
 def reversing(
@@ -130,7 +134,10 @@ def reversing(
 
 
 def grid(first: Column, second: Column, classes: NDArray, n_classes: int) -> Grid:
-    a, b = (column.levels(_GRID_RANGES + 1 if column.is_ordered else _GRID_LEVELS, _GRID_RANGES) for column in (first, second))
+    a, b = (
+        column.levels(_GRID_RANGES + 1 if column.is_ordered else _GRID_LEVELS, _GRID_RANGES)
+        for column in (first, second)
+    )
     shape = (len(a.labels), len(b.labels), n_classes)
     cells = np.ravel_multi_index((a.codes, b.codes, classes), shape)
     return Grid(a, b, np.bincount(cells, minlength=np.prod(shape)).reshape(shape))

@@ -7,22 +7,27 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import softmax
 
-from mbbc_core.data.table import encode_rows
+from mbbc_core.data.table import CodedTable
+from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
+from mbbc_core.estimators.fitting import learn_parameters, learn_structure
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.findings.uncertainty import (
     Auc,
     Estimate,
     held_out_auc,
     margin,
+    thinned,
     z_score,
 )
 from mbbc_core.evaluate.parallel import run_jobs
-from mbbc_core.evaluate.splits import Protocol, Split
+from mbbc_core.evaluate.splits import Division, Protocol, Split
 from mbbc_core.learn.progress import Watcher
+from mbbc_core.messages import quote
 from mbbc_core.network.classifier import Classifier
 
 FOLDS = 5
+_KEPT_TRAINING_ROWS = 2000
 # One fold's test rows train the others, which can double the variance of a chance result. So this is the
 # normal's upper 1% point times √2.
 _SIGNAL_Z = 3.3
@@ -30,12 +35,16 @@ _SIGNAL_Z = 3.3
 
 @dataclass(frozen=True, eq=False)
 class Fold:
-    """``codes[node, row]`` and ``scores[row, class]`` are of the held-out ``rows``."""
+    """``codes[node, row]`` and ``scores[row, class]`` are of the held-out ``rows``.
+
+    ``training`` are the codes of some of the rows that ``classifier`` learned from, with their classes.
+    """
 
     rows: NDArray
     classifier: Classifier
     codes: NDArray
     scores: NDArray
+    training: NDArray
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,12 +120,38 @@ def hold_out(
     progress: Watcher | None = None,
 ) -> HeldOut:
     """Bins, the blanket and the probabilities are all learned inside each fold."""
-    splits = Protocol(1, FOLDS, seed).splits(cases.classes)
+    division = Division.of(Protocol(1, FOLDS, seed), cases.classes, getattr(cases, "groups", None))
+    splits = _splits(division, cases)
     folds = run_jobs(_fit_fold, [(cases, model, split) for split in splits], n_jobs, progress)
-    return HeldOut(cases.classes, None, folds)
+    return HeldOut(cases.classes, division.units, folds)
+
+
+def fit_table(model: NetworkClassifier, table: CodedTable) -> Classifier:
+    return learn_parameters(model, learn_structure(model, table))
+
+
+def _splits(division: Division, cases: EvaluationTable) -> list[Split]:
+    unit = "row" if division.units is None else "group"
+    if division.n_units < FOLDS:
+        raise InputError(
+            f"Findings need at least {FOLDS} {unit}s, and there are {division.n_units}. Add {unit}s."
+        )
+    splits = division.splits()
+    if any(np.ptp(cases.classes[split.train]) == 0 for split in splits):
+        common = quote(cases.target.labels[cases.class_rows.argmax()])
+        raise InputError(
+            f"Too few {unit}s have a class other than {common}: once they are held out, there is nothing to "
+            f"learn from. Add {unit}s of another class."
+        )
+    return splits
 
 
 def _fit_fold(cases: EvaluationTable, model: NetworkClassifier, split: Split) -> Fold:
-    classifier = model._learn(cases.X.take(split.train), cases.y.take(split.train))[0]
-    codes = encode_rows(classifier.network.variables, cases.X.take(split.test))
-    return Fold(split.test, classifier, codes, classifier.posterior(codes).scores)
+    try:
+        train, test = cases.coded(split, model)
+        classifier = fit_table(model, train)
+    except InputError as error:
+        raise InputError(f"In the training rows of a fold: {error}") from None
+    some = train.take(thinned(train.codes[-1], _KEPT_TRAINING_ROWS, 0))
+    codes, training = (table.rebinned(classifier.network.variables).codes for table in (test, some))
+    return Fold(split.test, classifier, codes, classifier.posterior(codes).scores, training)

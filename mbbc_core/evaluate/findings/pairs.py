@@ -69,4 +69,8 @@ def _orthonormal(terms: NDArray) -> NDArray:
     centred = terms - terms.mean(axis=0)
     sizes, directions = np.linalg.eigh(centred.T @ centred / len(terms))
     kept = sizes > 1e-5
-    return centred @ (directions[:, kept] / np.sqrt(sizes[kept])) if kept.any() else np.zeros((len(terms), 1), terms.dtype)
+    return (
+        centred @ (directions[:, kept] / np.sqrt(sizes[kept]))
+        if kept.any()
+        else np.zeros((len(terms), 1), terms.dtype)
+    )

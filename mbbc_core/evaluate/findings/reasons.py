@@ -52,7 +52,9 @@ def reasons(
     is_related = false_discovery_control([alone.p for alone, _ in tests.values()]) < LEVEL
     outside.sort(key=lambda node: tests[node][1].p)
     partners: dict[int, tuple[int, float]] = {}
-    for first, second, p in joint_effects(dependence, [*given, *outside], given, _PAIR_LEVEL, odds, outside)[::-1]:
+    for first, second, p in joint_effects(dependence, [*given, *outside], given, _PAIR_LEVEL, odds, outside)[
+        ::-1
+    ]:
         partners |= {first: (second, p), second: (first, p)}
 
     def reason(node: int, related: bool) -> Reason:

@@ -72,9 +72,13 @@ class Regression:
             return Evidence(1.0, is_tested=False)
         scaled, guard = directions[:, is_kept] / np.sqrt(sizes[is_kept]), 1e-9 * np.eye(freedom)
         score = pulls.sum(axis=0) @ scaled
-        statistic = min(score @ np.linalg.solve(scaled.T @ v @ scaled + guard, score) for v in (expected, seen))
+        statistic = min(
+            score @ np.linalg.solve(scaled.T @ v @ scaled + guard, score) for v in (expected, seen)
+        )
         p = float(chdtrc(freedom, max(statistic, 0)))
-        return Evidence(p if self._groups is None else max(p, _grouped_p(by_group(pulls @ scaled, self._groups))))
+        return Evidence(
+            p if self._groups is None else max(p, _grouped_p(by_group(pulls @ scaled, self._groups)))
+        )
 
 
 def _grouped_p(sums: NDArray) -> float:

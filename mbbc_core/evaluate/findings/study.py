@@ -7,19 +7,21 @@ from numpy.typing import NDArray
 
 from mbbc_core.data.table import encode_rows
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.learn.progress import Watcher
+from mbbc_core.estimators.fitting import code_table
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.findings import effects
 from mbbc_core.evaluate.findings.columns import Column
 from mbbc_core.evaluate.findings.copies import Overlap
 from mbbc_core.evaluate.findings.dependence import Dependence
 from mbbc_core.evaluate.findings.effects import Effect, Grid
-from mbbc_core.evaluate.findings.held_out import HeldOut, hold_out
+from mbbc_core.evaluate.findings.held_out import HeldOut, fit_table, hold_out
 from mbbc_core.evaluate.findings.pairs import Pair, joint_effects
 from mbbc_core.evaluate.findings.reasons import HINT, MOST_GIVEN, Reason, reasons
 from mbbc_core.evaluate.findings.uncertainty import log_odds
-from mbbc_core.evaluate.findings.worth import Step, Worth, growth_curve, shuffled_worth, strongest_first
+from mbbc_core.evaluate.findings.worth import Step, Worth, growth_curve, shuffled_worth
+from mbbc_core.learn.progress import Watcher
 from mbbc_core.network.classifier import Classifier
+from mbbc_core.network.importance import importances
 
 DEFAULT_LEARNER = "mbbc-plus"
 MOST_RANKED = 60
@@ -56,7 +58,7 @@ class Study:
 
     @cached_property
     def worth(self) -> dict[int, Worth]:
-        """The blanket's columns, the most valuable first. Of a very large blanket, those it relies on most."""
+        """The blanket's columns, the most valuable first. Of a large blanket, those it relies on most."""
         blanket = self.classifier.network.blanket
         stand_ins = {
             node: [other for other in copies if other not in blanket and self._original(other) == node]
@@ -67,11 +69,11 @@ class Study:
 
     @cached_property
     def blanket(self) -> list[int]:
-        return list(dict.fromkeys([*self.worth, *strongest_first(self.classifier)]))
+        return list(dict.fromkeys([*self.worth, *self._relied_on]))
 
     @cached_property
     def copies(self) -> dict[int, dict[int, float]]:
-        return self._overlap.near_copies(strongest_first(self.classifier)[:MOST_RANKED])
+        return self._overlap.near_copies(self._relied_on[:MOST_RANKED])
 
     @cached_property
     def curve(self) -> list[Step]:
@@ -94,9 +96,13 @@ class Study:
         """Only a column of the blanket has adjusted rates."""
         if node not in self._effects:
             cases = self.cases
-            effect = effects.raw_effect(self.columns[node], cases.classes, cases.target.arity, self.held_out.groups)
+            effect = effects.raw_effect(
+                self.columns[node], cases.classes, cases.target.arity, self.held_out.groups
+            )
             if node in self.classifier.network.blanket:
-                rates = effects.adjusted_rates(self.classifier, self._codes, self._scores, node, effect.levels)
+                rates = effects.adjusted_rates(
+                    self.classifier, self._codes, self._scores, node, effect.levels
+                )
                 effect = replace(effect, adjusted=rates)
             self._effects[node] = effect
         return self._effects[node]
@@ -114,10 +120,17 @@ class Study:
         return None if at is None else others[at]
 
     def grid(self, first: int, second: int) -> Grid:
-        return effects.grid(self.columns[first], self.columns[second], self.cases.classes, self.cases.target.arity)
+        return effects.grid(
+            self.columns[first], self.columns[second], self.cases.classes, self.cases.target.arity
+        )
 
     def _original(self, copy: int) -> int:
         return max(self.copies, key=lambda node: self.copies[node].get(copy, 0))
+
+    @cached_property
+    def _relied_on(self) -> list[int]:
+        shares = importances(self.classifier)
+        return sorted(self.classifier.network.blanket, key=lambda node: -shares[node])
 
     @cached_property
     def _overlap(self) -> Overlap:
@@ -140,4 +153,4 @@ def run_study(
     progress: Watcher | None = None,
 ) -> Study:
     held_out = hold_out(cases, model, seed, n_jobs, progress)
-    return Study(cases, held_out, model._learn(cases.X, cases.y)[0], seed)
+    return Study(cases, held_out, fit_table(model, code_table(model, cases.X, cases.y)), seed)

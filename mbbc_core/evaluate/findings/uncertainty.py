@@ -17,6 +17,16 @@ class Estimate(NamedTuple):
     high: float
 
 
+def thinned(classes: NDArray, most: int, seed: int) -> NDArray:
+    """At most ``most`` rows. Common classes lose rows first, which leaves odds ratios as they are."""
+    if len(classes) <= most:
+        return np.arange(len(classes))
+    counts = np.sort(np.bincount(classes))
+    each = max(((most - np.cumsum(counts) + counts) // np.arange(len(counts), 0, -1)).max(), 1)
+    order = np.random.default_rng(seed).permutation(len(classes))
+    return np.sort(np.concatenate([order[classes[order] == state][:each] for state in np.unique(classes)]))
+
+
 def by_group(terms: NDArray, groups: NDArray) -> NDArray:
     """The sums of ``terms[row, ...]`` over each group that has rows. Those sums are what is independent."""
     present, codes = np.unique(groups, return_inverse=True)

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.special import log_softmax
 
 from mbbc_core.data.configurations import examples, number_rows
+from mbbc_core.data.variables import UNKNOWN
 from mbbc_core.evaluate.findings.held_out import Fold, HeldOut
-from mbbc_core.evaluate.findings.uncertainty import Estimate
+from mbbc_core.evaluate.findings.uncertainty import Estimate, held_out_auc
 from mbbc_core.learn.progress import watched
-from mbbc_core.network.classifier import Classifier
-from mbbc_core.network.importance import importances
 from mbbc_core.network.rescoring import rescore
 
 ENOUGH = 0.95  # of the AUC above 0.5
@@ -56,19 +56,23 @@ def shuffled_worth(held_out: HeldOut, stand_ins: Mapping[int, Sequence[int]], se
 def _shuffled(fold: Fold, nodes: set[int], orders: NDArray) -> NDArray:
     if not nodes:
         return np.broadcast_to(fold.scores, (len(orders), *fold.scores.shape))
-    return rescore(fold.classifier, fold.codes, fold.scores, {node: fold.codes[node][orders] for node in nodes})
+    return rescore(
+        fold.classifier, fold.codes, fold.scores, {node: fold.codes[node][orders] for node in nodes}
+    )
 
 
 def growth_curve(held_out: HeldOut, seed: int) -> list[Step]:
-    """Each fold ranks its columns by its own model, so the held-out rows have no say in the order."""
-    orders = [strongest_first(fold.classifier) for fold in held_out.folds]
+    """Each fold ranks its columns on its training rows, so the held-out rows have no say in the order."""
+    orders = [_training_order(fold, seed) for fold in watched(held_out.folds)]
     most = max(map(len, orders))
     sizes = [*range(1, min(most, _EVERY_SIZE_TO) + 1)]
     while sizes and sizes[-1] < most:
         sizes.append(min(round(sizes[-1] * 1.4), most))
     steps = []
     for size in watched(sizes):
-        auc = held_out.auc_of([_with_only(f, o[:size], seed) for f, o in zip(held_out.folds, orders, strict=True)])
+        auc = held_out.auc_of(
+            [_with_only(f, o[:size], seed) for f, o in zip(held_out.folds, orders, strict=True)]
+        )
         added = Counter(order[size - 1] for order in orders if len(order) >= size).most_common(1)[0][0]
         steps.append(Step(size, Estimate(*np.clip(held_out.interval(*auc[:2]), 0, 1).tolist()), added))
     return steps
@@ -80,9 +84,20 @@ def enough(steps: Sequence[Step]) -> Step:
     return next((step for step in steps if step.auc.value >= wanted), steps[-1])
 
 
-def strongest_first(classifier: Classifier) -> list[int]:
-    shares = importances(classifier)
-    return sorted(classifier.network.blanket, key=lambda node: -shares[node])
+def _training_order(fold: Fold, seed: int) -> list[int]:
+    """By the AUC lost to a shuffle. Where the training rows are told apart perfectly, by the log loss."""
+    codes, classes = fold.training.copy(), fold.training[-1]
+    codes[-1] = UNKNOWN
+    scores, rows = fold.classifier.posterior(codes).scores, np.arange(len(classes))
+    order = np.random.default_rng(seed).permutation(rows)[None]
+
+    def left(node: int) -> tuple[float, float]:
+        shuffled = rescore(fold.classifier, codes, scores, {node: codes[node][order]})[0]
+        return held_out_auc(shuffled, classes, [rows]).value, log_softmax(shuffled, axis=1)[
+            rows, classes
+        ].sum()
+
+    return sorted(fold.classifier.network.blanket, key=left)
 
 
 def _with_only(fold: Fold, nodes: list[int], seed: int) -> NDArray:

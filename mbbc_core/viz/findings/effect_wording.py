@@ -25,7 +25,8 @@ def effect_sentence(view: View, node: int) -> str:
 
     def rate(level: int, where: str) -> str:
         counts = out_of(effect.counts[level, state], effect.rows[level])
-        return f"{percent(effect.rates[level, state])} {where} is {view.level(node, effect.levels.labels[level])} {counts}"
+        label = view.level(node, effect.levels.labels[level])
+        return f"{percent(effect.rates[level, state])} {where} is {label} {counts}"
 
     if trend:
         start = f"{view.outcome(state)} {'more' if trend == 'rises' else 'less'} often as {column} rises: in"
@@ -43,10 +44,10 @@ def _adjustment(view: View, node: int) -> str:
     if effect.adjusted is None:
         return ""
     high, low, _ = effect.contrast(state)
-    rates, adjusted = effect.rates[:, state], effect.adjusted[:, state]
-    if _CHANGED * (rates[high] - rates[low]) < adjusted[high] - adjusted[low] < (rates[high] - rates[low]) / _CHANGED:
+    raw, adjusted = (rates[[high, low], state] for rates in (effect.rates, effect.adjusted))
+    if _CHANGED * (raw[0] - raw[1]) < adjusted[0] - adjusted[1] < (raw[0] - raw[1]) / _CHANGED:
         return ""
-    return f" With the other columns held, the model gives {percent(adjusted[high])} against {percent(adjusted[low])}."
+    return f" With the other columns held, the model gives {' against '.join(map(percent, adjusted))}."
 
 
 def _with_others(view: View, node: int) -> str:
@@ -65,7 +66,9 @@ def _with_others(view: View, node: int) -> str:
         f"{percent(rates[at])} where it is {view.level(node, effect.levels.labels[levels[at]])}"
         for at in (rates.argmax(), rates.argmin())
     )
-    return f" With the other columns held, the model's rate of {value(view.label(state))} is {high}, and {low}."
+    return (
+        f" With the other columns held, the model's rate of {value(view.label(state))} is {high}, and {low}."
+    )
 
 
 def pair_state(view: View, first: int, second: int) -> int:

@@ -1,4 +1,4 @@
-"""The findings' plotly figures. Levels are plotted by position, as labels such as "1" and "01" would merge."""
+"""The findings' plotly figures. Levels are plotted by position, or "1" and "01" would merge."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -70,7 +70,11 @@ def curve_figure(view: View) -> go.Figure:
         [band, line],
         min(worth_height(view), 340),
         showlegend=False,
-        xaxis={"title": {"text": "Columns, the best first"}, "dtick": 1 if sizes[-1] <= 15 else None, "zeroline": False},
+        xaxis={
+            "title": {"text": "Columns, the best first"},
+            "dtick": 1 if sizes[-1] <= 15 else None,
+            "zeroline": False,
+        },
         yaxis={"title": {"text": "Held-out AUC"}},
     )
     is_late = chosen.size > 0.7 * sizes[-1]
@@ -110,7 +114,14 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
         modelled = effect.adjusted[:, state]
         line = {"color": MODELLED, "width": 1.5}
         traces += [
-            go.Scatter(x=modelled[:n_joined], y=levels[:n_joined], mode="lines", line=line, hoverinfo="skip", showlegend=False),
+            go.Scatter(
+                x=modelled[:n_joined],
+                y=levels[:n_joined],
+                mode="lines",
+                line=line,
+                hoverinfo="skip",
+                showlegend=False,
+            ),
             go.Scatter(
                 x=modelled,
                 y=levels,
@@ -120,7 +131,9 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
                 hovertemplate="The model: %{x:.1%}<extra></extra>",
             ),
         ]
-    counts = [f"{percent(rate)}  {hit:,} of {n:,}" for rate, hit, n in zip(rates, hits, effect.rows, strict=True)]
+    counts = [
+        f"{percent(rate)}  {hit:,} of {n:,}" for rate, hit, n in zip(rates, hits, effect.rows, strict=True)
+    ]
     # An axis is drawn only if a trace uses it.
     traces.append(go.Scatter(x=rates, y=levels, yaxis="y2", mode="none", hoverinfo="skip", showlegend=False))
     top = top or axis_top(view, [node])
@@ -130,19 +143,34 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
         62 + _ROW_PIXELS * max(len(levels), 2.5),
         showlegend=False,
         bargap=0.3,
-        xaxis={"title": {"text": title}, "range": [-top / 50, top * 1.03], "tickformat": ".3~%", "showgrid": True, "zeroline": False},
+        xaxis={
+            "title": {"text": title},
+            "range": [-top / 50, top * 1.03],
+            "tickformat": ".3~%",
+            "showgrid": True,
+            "zeroline": False,
+        },
         yaxis=_levels_axis(effect.levels.labels, 26),
-        yaxis2=_levels_axis(counts) | {"overlaying": "y", "side": "right", "automargin": True, "tickfont": {"size": 12}},
+        yaxis2=_levels_axis(counts)
+        | {"overlaying": "y", "side": "right", "automargin": True, "tickfont": {"size": 12}},
     )
     if alone:
         figure.update_layout(
-            title={"text": plain(view.column(node), 60), "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 8, "l": 8}},
+            title={
+                "text": plain(view.column(node), 60),
+                "x": 0,
+                "y": 1,
+                "yanchor": "top",
+                "pad": {"t": 8, "l": 8},
+            },
             height=figure.layout.height + 70,
             margin={"t": 60},
             showlegend=True,
             legend={"orientation": "h", "y": 1, "yanchor": "bottom"},
         )
-    return figure.add_vline(hits.sum() / effect.rows.sum(), line={"color": NEUTRAL, "dash": "dot", "width": 1.5})
+    return figure.add_vline(
+        hits.sum() / effect.rows.sum(), line={"color": NEUTRAL, "dash": "dot", "width": 1.5}
+    )
 
 
 def axis_top(view: View, nodes: Sequence[int]) -> float:
@@ -188,7 +216,8 @@ def pair_figure(view: View, first: int, second: int) -> go.Figure:
         70 + 42 * len(rates),
         annotations=texts,
         xaxis=across | {"title": {"text": plain(view.column(second))}, "range": across["range"][::-1]},
-        yaxis=_levels_axis(grid.first.labels, 22) | {"title": {"text": plain(view.column(first), 8 + 4 * len(rates))}},
+        yaxis=_levels_axis(grid.first.labels, 22)
+        | {"title": {"text": plain(view.column(first), 8 + 4 * len(rates))}},
     )
 
 

@@ -35,16 +35,26 @@ def effects(view: View) -> pd.DataFrame:
         effect = study.effect(node)
         figures = (effect.counts, effect.rates, *effect.intervals, effect.adjusted)
         rows += [
-            (view.column(node), label, study.cases.target.states[state], effect.rows[level], *(each[level, state] for each in figures))  # type: ignore[index]
+            (
+                view.column(node),
+                label,
+                study.cases.target.states[state],
+                effect.rows[level],
+                *(each[level, state] for each in figures),
+            )  # type: ignore[index]
             for state in states
             for level, label in enumerate(effect.levels.labels)
         ]
-    return pd.DataFrame(rows, columns=["column", "value", "class", "rows", "count", "rate", "low", "high", "adjusted"])
+    return pd.DataFrame(
+        rows, columns=["column", "value", "class", "rows", "count", "rate", "low", "high", "adjusted"]
+    )
 
 
 def joint_effects(view: View) -> pd.DataFrame:
     pairs = view.study.pairs if view.study.has_signal else []
-    return pd.DataFrame([(view.column(a), view.column(b), p) for a, b, p in pairs], columns=["first", "second", "p"])
+    return pd.DataFrame(
+        [(view.column(a), view.column(b), p) for a, b, p in pairs], columns=["first", "second", "p"]
+    )
 
 
 def left_out(view: View) -> pd.DataFrame:
@@ -59,7 +69,9 @@ def left_out(view: View) -> pd.DataFrame:
         )
         for reason in (view.study.reasons if view.study.has_signal else [])
     ]
-    return pd.DataFrame(rows, columns=["column", "reason", "others", "p_alone", "p_given", "why"]).set_index("column")
+    return pd.DataFrame(rows, columns=["column", "reason", "others", "p_alone", "p_given", "why"]).set_index(
+        "column"
+    )
 
 
 def curve(view: View) -> pd.DataFrame:

@@ -22,11 +22,11 @@ def _ranking(view: View) -> str:
     rows = "".join(
         f'<tr><td>{view.name(node)}</td><td class="worth">{loss.value:.3f} '
         f'<span class="faint">± {loss.high - loss.value:.3f}</span>'
-        f'<i style="width:{max(loss.value, 0) / most:.0%}"></i></td><td>{effect_sentence(view, node)}</td></tr>'
+        f'<i style="width:{max(loss.value, 0) / most:.0%}"></i></td>'
+        f"<td>{effect_sentence(view, node)}</td></tr>"
         for node, (loss, _) in ranked
     )
     more = len(view.study.blanket) - len(ranked)
-    return (
-        "<table><thead><tr><th>Column</th><th>AUC lost if shuffled</th><th>Which way it points</th></tr></thead>"
-        f"<tbody>{rows}</tbody></table>" + f"<p><code>ranking</code> has {more:,} more.</p>" * bool(more)
-    )
+    head = "<tr><th>Column</th><th>AUC lost if shuffled</th><th>Which way it points</th></tr>"
+    rest = f"<p><code>ranking</code> has {more:,} more.</p>" if more else ""
+    return f"<table><thead>{head}</thead><tbody>{rows}</tbody></table>{rest}"

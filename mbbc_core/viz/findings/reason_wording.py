@@ -8,7 +8,9 @@ from mbbc_core.evaluate.findings.reasons import KINDS, Reason
 from mbbc_core.viz.findings.markup import listed, p_value
 from mbbc_core.viz.findings.view import View
 
-_HEADINGS = dict(zip(KINDS, ("Tells more", "Near-copy", "Nothing more", "Unclear", "Unrelated", "Not tested"), strict=True))
+_HEADINGS = dict(
+    zip(KINDS, ("Tells more", "Near-copy", "Nothing more", "Unclear", "Unrelated", "Not tested"), strict=True)
+)
 _MOST_NAMED, _MOST_LISTED, _MOST_ROWS = 3, 30, 25
 # A test at 1% finds a gap of this many standard errors four times in five.
 _DETECTED = 2.58 + 0.84
@@ -18,19 +20,22 @@ def reason_sentence(view: View, reason: Reason) -> str:
     others, target = reason.others, view.target
     match reason.kind:
         case "tells more":
-            how = f" together with {view.names(others)}" if others else ""
-            return f"Left out by {escape(view.learner)}, but tells more about {target}{how} ({p_value(reason.p_given)})."
+            how = f"{f' together with {view.names(others)}' if others else ''} ({p_value(reason.p_given)})"
+            return f"Left out by {escape(view.learner)}, but tells more about {target}{how}."
         case "near-copy":
             return f"A near-copy of {view.names(others)}, and could stand in for it."
         case "explained":
-            names = [*map(view.name, others[:_MOST_NAMED]), *["the rest of the blanket"] * (len(others) > _MOST_NAMED)]
-            return f"Related, but tells nothing more once {listed(names)} {'is' if len(names) == 1 else 'are'} known."
+            names = [*map(view.name, others[:_MOST_NAMED])]
+            names += ["the model's other columns"] * (len(others) > _MOST_NAMED)
+            known = f"{listed(names)} {'is' if len(names) == 1 else 'are'} known"
+            return f"Related, but tells nothing more once {known}."
         case "unclear":
             return "A weak sign of a link. These rows cannot settle whether it tells more."
         case "unrelated":
-            return f"Unrelated, as far as these rows show: no link to {target} alone, or with the blanket known."
-    if len(view.study.effect(reason.node).rows) == 1 and not view.study.effect(reason.node).levels.lumped == 0:
-        return "It has only one value."
+            return f"No link to {target} was found, either alone or with the model's columns known."
+    column = view.study.columns[reason.node]
+    if len(column.distinct) + (not column.known.all()) < 2:
+        return "It is the same in every row."
     return "Too few rows share a value, or differ from the rest, to test it."
 
 
@@ -45,7 +50,10 @@ def reasons_table(view: View) -> str:
             rest = [node for text in list(alike)[_MOST_ROWS:] for node in alike.pop(text)]
             alike["Likewise, each for columns of its own. The table of findings names them."] = rest
         tag = f'<span class="tag {kind.replace(" ", "-")}">{_HEADINGS[kind]}</span>'
-        rows += [f"<tr><td>{tag}</td><td>{_columns(view, nodes)}</td><td>{text}</td></tr>" for text, nodes in alike.items()]
+        rows += [
+            f"<tr><td>{tag}</td><td>{_columns(view, nodes)}</td><td>{text}</td></tr>"
+            for text, nodes in alike.items()
+        ]
     return f'<table class="reasons"><tbody>{"".join(rows)}</tbody></table>'
 
 
@@ -67,7 +75,9 @@ def sensitivity(view: View) -> str:
     start = "A test can show a link, but never that there is none"
     if gap > min(share, 1 - share):
         return f"{start}, and with so few cases even a strong one could go unseen."
+    points = float(f"{100 * gap:.1g}") if gap < 0.1 else round(100 * gap)
     return (
-        f"{start}. If a column split these rows in half, a gap of under {'about' if groups is None else 'at least'} "
-        f"{float(f'{100 * gap:.1g}') if gap < 0.1 else round(100 * gap):g} in 100 in how often {view.outcome(state)} could go unseen."
+        f"{start}. If a column split these rows in half, and the halves differed by under {points:g} "
+        f"percentage point{'s' * (points != 1)} in how often {view.outcome(state)}, that could go unseen"
+        f"{'' if groups is None else ', and so could a larger gap between whole groups'}."
     )

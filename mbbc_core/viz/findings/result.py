@@ -11,7 +11,7 @@ from mbbc_core.data.target import default_positive
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.parameters import check_parameters
-from mbbc_core.estimators.registry import learner_key, LEARNERS, make_learner
+from mbbc_core.estimators.registry import learner_of, make_learner
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.findings.study import DEFAULT_LEARNER, run_study
 from mbbc_core.messages import quote, quote_some
@@ -89,7 +89,7 @@ def findings(
     state = None if positive is None else cases.class_code(positive)
     leaks = find_leaks(cases.X, cases.y, grouped=groups is not None)
     notes = [leak.note("Pass it as groups=") for leak in leaks]
-    return Findings(View(run_study(cases, learner, seed, n_jobs), LEARNERS[learner_key(learner)].title, state, notes))
+    return Findings(View(run_study(cases, learner, seed, n_jobs), learner_of(learner).title, state, notes))
 
 
 def _learner(model: Any) -> NetworkClassifier:
@@ -163,7 +163,10 @@ class Findings:
         return effect_figure(self._view, names.index(str(column)), alone=True)
 
     def __repr__(self) -> str:
-        return "\n".join(fill(sentence, 100, initial_indent="- ", subsequent_indent="  ") for sentence in [*self.sentences, *[CAUTION] * self.has_signal])
+        return "\n".join(
+            fill(sentence, 100, initial_indent="- ", subsequent_indent="  ")
+            for sentence in [*self.sentences, *[CAUTION] * self.has_signal]
+        )
 
     def _repr_html_(self) -> str:
         return notebook_html(self._view)

@@ -94,7 +94,9 @@ def effect_cards(view: View, nodes: Sequence[int]) -> list[Card]:
         text = effect_sentence(view, node)
         if node not in view.study.blanket:
             text += " The model does not use this column."
-        elif copies := [other for other in view.study.copies.get(node, ()) if other not in view.study.blanket]:
+        elif copies := [
+            other for other in view.study.copies.get(node, ()) if other not in view.study.blanket
+        ]:
             text += f" {view.names(copies)} could stand in for it."
         cards.append(Card(view.name(node), text, figures.effect_figure(view, node, top)))
     return cards
@@ -130,15 +132,20 @@ def others(view: View) -> Section:
 
 def method(view: View) -> str:
     held_out = view.study.held_out
-    units = "rows" if held_out.groups is None else f"{held_out.groups.max() + 1:,} groups of rows"
+    units = f"{len(held_out.classes):,} rows"
+    if held_out.groups is not None:
+        units += f", in {held_out.groups.max() + 1:,} groups that stay together,"
     text = (
-        f"The {f'{len(held_out.classes):,} ' * (held_out.groups is None)}{units} were dealt into {len(held_out.folds)} folds, with seed {view.study.seed}. For each fold, "
-        f"{escape(view.learner)} chose its bins and columns from the other folds alone, and was tested on that one."
+        f"The {units} were dealt into {len(held_out.folds)} folds, with seed {view.study.seed}. For each "
+        f"fold, {escape(view.learner)} chose its bins and columns from the other folds alone, and was then "
+        "tested on the fold that was held out."
     )
     if view.study.has_signal:
         text += " The rates, the model's effects and the reasons come from all the rows."
         if len(held_out.classes) > MOST_ROWS:
-            text += f" The tests behind the reasons take a random {len(view.study.dependence.rows):,} of them."
+            text += (
+                f" The tests behind the reasons take a random {len(view.study.dependence.rows):,} of them."
+            )
     return f'<p class="faint">{text}</p>'
 
 

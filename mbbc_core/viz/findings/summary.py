@@ -55,12 +55,14 @@ def _columns_sentence(view: View) -> str:
     study = view.study
     used, total, step = len(study.blanket), len(study.columns), enough(study.curve)
     if used == 1:
-        return f"It uses {'the one column' if total == 1 else f'one of the {total:,} columns'}, {view.name(study.blanket[0])}."
+        which = "the one column" if total == 1 else f"one of the {total:,} columns"
+        return f"It uses {which}, {view.name(study.blanket[0])}."
     share = f"{used:,} of the {total:,}" if used < total else "both" if used == 2 else f"all {total:,}"
     text = f"It uses {share} columns"
     if step.size < used:
         best = "the best one alone does" if step.size == 1 else f"the best {step.size} do"
-        text += f", and {best} {'nearly ' * (step.auc.value < study.held_out.auc.value)}as well (AUC {_auc(step.auc.value)})"
+        nearly = "nearly " * (step.auc.value < study.held_out.auc.value)
+        text += f", and {best} {nearly}as well (AUC {_auc(step.auc.value)})"
     if leaders := _clear(view)[:3]:
         text += f". The most valuable {'is' if len(leaders) == 1 else 'are'} {view.names(leaders)}"
     return f"{text}."
@@ -101,9 +103,11 @@ def missed_sentence(view: View) -> str:
 def _no_signal(view: View) -> list[str]:
     study, learner = view.study, escape(view.learner)
     score = f"AUC {_auc(study.held_out.auc.value)}, where guessing gives 0.5"
-    result = f"On held-out rows, {learner} does not predict {view.target} clearly better than chance ({score})"
+    result = (
+        f"On held-out rows, {learner} does not predict {view.target} clearly better than chance ({score})"
+    )
     if study.held_out.beats_chance:
-        return [f"With all the rows {learner} keeps no column, so there is nothing to rank. Try another classifier."]
+        return [f"With all the rows {learner} keeps no column, so none is ranked. Try another classifier."]
     if not (nodes := study.overlooked):
         return [f"No signal was found. {result}.", _what_could_hide(view)]
     detail = effect_sentence(view, *nodes) if len(nodes) == 1 else pair_sentence(view, *nodes)
@@ -124,7 +128,7 @@ def _what_could_hide(view: View) -> str:
     if counts[second] < _FEW_ROWS:
         few = count_of(int(counts[second]), "case")
         return f"With only {few} where {view.outcome(second)}, even a strong link could go unseen."
-    return "That does not prove that there is none: a weak link, or one among several columns, can take more rows to show."
+    return "There may still be a weak link, or one that takes several columns, which more rows would show."
 
 
 def _auc(auc: float) -> str:
