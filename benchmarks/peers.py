@@ -34,7 +34,7 @@ _SECONDS = 3.0
 def main() -> None:
     if not contenders.has_weka():
         print("Weka is left out: it needs Java.")
-    print(f"{'Task':16}{'ParsedTable':14}{'Tool':14}{'ms':>10}{'÷ ours':>9}{'Peak MB':>9}")
+    print(f"{'Task':16}{'Table':14}{'Tool':14}{'ms':>10}{'÷ ours':>9}{'Peak MB':>9}")
     for task, tools in TASKS.items():
         for name in ("chess", "dna", "nursery"):
             _race(task, name, partial(tables.sample, name), tools)

@@ -17,7 +17,7 @@ CASES = [
 
 
 def main() -> None:
-    print(f"{'Learner':9}{'ParsedTable':38}{'Seconds':>8}{'Peak MB':>9}")
+    print(f"{'Learner':9}{'Table':38}{'Seconds':>8}{'Peak MB':>9}")
     for learner, name, table in CASES:
         seconds, megabytes = measure(partial(our_fit, learner), table, seconds=2.0)
         print(f"{learner:9}{name:38}{seconds:8.2f}{megabytes:9,.0f}", flush=True)

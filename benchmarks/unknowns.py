@@ -8,6 +8,7 @@ import numpy as np
 from mbbc_core import MBBC, load_sample
 from mbbc_core.data.table import encode_rows
 from mbbc_core.data.variables import UNKNOWN
+from mbbc_core.estimators.fitting import classifier_of
 from mbbc_core.network import ordering
 
 ROWS, SAMPLED_ROWS = 1000, 100
@@ -20,7 +21,7 @@ def main() -> None:
     print("|---|---|---|---|---|")
     for name in ("chess", "dna", "nursery"):
         frame = load_sample(name)
-        classifier = MBBC().fit(frame.iloc[:, :-1], frame.iloc[:, -1])._classifier
+        classifier = classifier_of(MBBC().fit(frame.iloc[:, :-1], frame.iloc[:, -1]))
         known = encode_rows(classifier.network.variables, frame.sample(ROWS, random_state=0))
         for share in (0.1, 0.5):
             codes = np.where(np.random.default_rng(0).random(known.shape) < share, UNKNOWN, known)

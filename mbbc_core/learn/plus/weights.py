@@ -29,7 +29,7 @@ def fit_weights(
     design = Design(table, variances)
     truth = (np.arange(table.variables[-1].arity)[:, None] == table.codes[-1]).astype(np.float32)
     cases = table.row_weights.astype(np.float32)
-    fit = _Fit(design, truth, _training_masks(table.codes[-1]), cases)
+    fit = _Fit(design, truth, _training_shares(table), cases)
     least_loss, best, chosen = np.inf, fit.coefficients[-1], _PENALTIES[0]
     for penalty in watched(_PENALTIES):
         fit.descend(penalty)
@@ -97,13 +97,19 @@ class _Fit:
         return odds / odds.sum(axis=1, keepdims=True)
 
 
-def _training_masks(classes: NDArray) -> NDArray:
-    """Stratified folds, dealt by hand because a class may have a single row. A big table needs only one."""
-    shuffled = np.random.default_rng(0).permutation(len(classes))
-    fold = np.empty(len(classes), dtype=int)
-    fold[shuffled[np.argsort(classes[shuffled], kind="stable")]] = np.arange(len(classes)) % _FOLDS
-    held_out = [0] if len(classes) >= _ONE_FOLD_FROM_ROWS else range(_FOLDS)
-    return (fold != np.array([*held_out, -1])[:, None, None]).astype(np.float32)
+def _training_shares(table: CodedTable) -> NDArray:
+    """How much of each row each fit trains on. A big table needs only one fold.
+
+    The folds are stratified, and dealt by hand because a class may have a single row. The cases of a heavy
+    row are dealt like any others, as they would be if the row were repeated.
+    """
+    shuffled = np.random.default_rng(0).permutation(table.n_rows)
+    order = shuffled[np.argsort(table.codes[-1][shuffled], kind="stable")]
+    cases, first = np.maximum(table.row_weights.round(), 1), np.empty(table.n_rows)
+    first[order] = cases[order].cumsum() - cases[order]
+    folds = np.arange(1 if table.n_rows >= _ONE_FOLD_FROM_ROWS else _FOLDS)[:, None]
+    held_out = np.ceil((first + cases - folds) / _FOLDS) - np.ceil((first - folds) / _FOLDS)
+    return np.vstack([1 - held_out / cases, np.ones(table.n_rows)])[:, None].astype(np.float32)
 
 
 def _dot(a: NDArray, b: NDArray) -> NDArray:
