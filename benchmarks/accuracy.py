@@ -7,7 +7,7 @@ import pandas as pd
 
 from benchmarks import uci
 from mbbc_core import compare, load_sample
-from mbbc_core.estimators.registry import LEARNERS
+from mbbc_core.estimators.registry import offered
 from mbbc_core.evaluate.contenders import title
 
 PAPER = ("chess", "wbcd", "led24", "dna", "lymphography", "nursery", "spect", "tictactoe")
@@ -22,7 +22,8 @@ def main(suite: str, repeats: int | None, jobs: int) -> None:
     summaries, slowest = {}, 0.0
     for name, frame in _tables(suite):
         click.echo(name, err=True)
-        result = compare(frame, frame.columns[-1], models=[*LEARNERS, "forest"], repeats=repeats, n_jobs=jobs)
+        models = [*offered(), "forest"]
+        result = compare(frame, frame.columns[-1], models=models, repeats=repeats, n_jobs=jobs)
         summaries[name] = result.summary
         slowest = max(slowest, result.effort.loc["mbbc-plus", "fit_seconds"])
     for measure, digits in (("accuracy", 1), ("log_loss", 3)):

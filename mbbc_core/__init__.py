@@ -13,6 +13,7 @@ _MODULES = {
     "MBBC": "estimators.learners",
     "TAN": "estimators.learners",
     "ChowLiuTAN": "estimators.learners",
+    "FixedNetwork": "estimators.fixed",
     "MBBCPlus": "estimators.plus",
     "NaiveBayes": "estimators.learners",
     "SelectiveNaiveBayes": "estimators.learners",

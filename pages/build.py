@@ -2,11 +2,14 @@
 
 import streamlit as st
 
-from mbbc_core.estimators.registry import LEARNERS
+from mbbc_core.estimators.registry import LEARNERS, offered
+from mbbc_core.ui.build.answers import answer_player
 from mbbc_core.ui.build.player import open_replay, replay_download, replay_of, show_player
 from mbbc_core.ui.build.state import VIEWS, BuildState, first_rows, training_sizes
 from mbbc_core.ui.build.views import show_learners, show_stages
 from mbbc_core.ui.dataset import current_dataset
+from mbbc_core.ui.editor.state import current_draft
+from mbbc_core.ui.editor.view import show_editor, workbench_of
 from mbbc_core.ui.router import run
 
 
@@ -21,9 +24,16 @@ def render() -> None:
         _choose_view(state)
         download = st.empty()
         st.space("stretch")
-        _choose_size(state, len(dataset.frame))
+        if state.view != "edit":
+            _choose_size(state, len(dataset.frame))
     state.write_link()
-    if state.view == "stages":
+    with messages:
+        draft = current_draft(dataset)
+    if state.view == "edit":
+        with progress:
+            bench = workbench_of(dataset)
+        show_editor(dataset, bench, draft)
+    elif state.view == "stages":
         show_stages(dataset, state)
     elif state.view == "learners":
         show_learners(dataset, state)
@@ -33,8 +43,9 @@ def render() -> None:
         with messages:
             open_replay(replay, state)
         show_player(replay, state)
+        notes = answer_player(dataset, replay, state, draft)
         with download:
-            replay_download(replay, state.learner)
+            replay_download(replay, state.learner, notes.added_to)
 
 
 def _choose_view(state: BuildState) -> None:
@@ -47,13 +58,13 @@ def _choose_view(state: BuildState) -> None:
         format_func=VIEWS.get,
         required=True,
     )
-    if state.view != "learners":
+    if state.view not in ("learners", "edit"):
         state.control(
             st.selectbox,
             "Classifier",
             "learner",
             label_visibility="collapsed",
-            options=LEARNERS,
+            options=offered("replay"),
             format_func=lambda key: LEARNERS[key].title,
             width=150,
         )

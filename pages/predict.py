@@ -5,10 +5,11 @@ from functools import partial
 import streamlit as st
 
 from mbbc_core.estimators.fitting import costs_of
-from mbbc_core.estimators.registry import LEARNERS
+from mbbc_core.estimators.registry import offered
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.costs import cost_editor
-from mbbc_core.ui.dataset import current_dataset
+from mbbc_core.ui.dataset import Dataset, current_dataset
+from mbbc_core.ui.editor.state import OWN, own_title
 from mbbc_core.ui.predict.batch import batch
 from mbbc_core.ui.predict.context import Context
 from mbbc_core.ui.predict.files import files
@@ -24,7 +25,7 @@ def render() -> None:
     state = predict_state(dataset)
     toolbar = st.container(horizontal=True, vertical_alignment="center")
     with toolbar:
-        _choices(state)
+        _choices(state, dataset)
         st.space("stretch")
     state.write_link(dataset)
     context = Context.of(dataset, state)
@@ -34,8 +35,11 @@ def render() -> None:
     _VIEWS[state.view](context)
 
 
-def _choices(state: PredictState) -> None:
-    titles = {key: learner.title for key, learner in LEARNERS.items()}
+def _choices(state: PredictState, dataset: Dataset) -> None:
+    titles = {key: learner.title for key, learner in offered().items()} | own_title(dataset)
+    if state.learner == OWN and OWN not in titles:
+        st.toast("You have drawn no network for this table, so this is MBBC’s.")
+        state.choose_learner("mbbc")
     if state.opened:
         titles[OPENED] = f"File: {state.opened.name}"
     choice = partial(bound, label_visibility="collapsed")

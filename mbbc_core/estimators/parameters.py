@@ -51,6 +51,7 @@ _RULES: dict[str, Rule] = {
     "significance": _between(0, 1, "a number between 0 and 1"),
     "max_parents": _LIMIT,
     "max_class_parents": _LIMIT,
+    "arcs": _ARCS,
     "required_arcs": _ARCS,
     "forbidden_arcs": _ARCS,
     "order": _optional((_is_list, "a list of column names")),

@@ -15,7 +15,7 @@ from mbbc_core.estimators.saved.trace import write_trace
 
 FORMAT = "mbbc-model"
 VERSION = 2
-ARC_OPTIONS = ("required_arcs", "forbidden_arcs")
+ARC_OPTIONS = ("arcs", "required_arcs", "forbidden_arcs")
 
 
 def model_bytes(model: FittedModel) -> bytes:

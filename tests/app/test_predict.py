@@ -7,7 +7,7 @@ import pytest
 
 from mbbc_core import MBBC, NaiveBayes
 from mbbc_core.data.reading.parts import Overrides
-from mbbc_core.estimators.registry import LEARNERS
+from mbbc_core.estimators.registry import offered
 from mbbc_core.estimators.saving import model_bytes
 from mbbc_core.network import ordering
 from mbbc_core.ui.dataset import dataset_of
@@ -30,7 +30,7 @@ def upload(app, key, name, content):
     assert not app.exception
 
 
-@pytest.mark.parametrize("learner", LEARNERS)
+@pytest.mark.parametrize("learner", offered())
 def test_every_learner_explains_what_it_predicts(learner, open_page):
     app = open_page("predict", data="iris", learner=learner, row="71", given='{"petal_width": null}')
     (decided,) = [each for each in reading(app)["classes"] if each["decided"]]

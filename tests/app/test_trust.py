@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from mbbc_core.estimators.registry import LEARNERS
+from mbbc_core.estimators.registry import offered
 
 LAWN = b"""variable "*rain*" { type discrete [2] { yes, no }; }
 variable grass { type discrete [2] { wet, dry }; }
@@ -22,7 +22,7 @@ def upload(app, data):
     return app.file_uploader(key="trust_upload").set_value(("lawn.bif", data, "text/plain")).run()
 
 
-@pytest.mark.parametrize("learner", LEARNERS)
+@pytest.mark.parametrize("learner", offered())
 def test_every_learner_has_both_views(open_page, learner):
     app = open_page("trust", data="weather", learner=learner, resamples="20")
     assert "Arcs that come back" in figures(app)

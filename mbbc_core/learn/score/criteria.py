@@ -62,13 +62,13 @@ class BDeu(Criterion):
 
     def __init__(self, table: CodedTable, sample_size: float) -> None:
         super().__init__(table)
-        self._sample_size = sample_size
+        self.sample_size = sample_size
 
     def cells(self, counts: NDArray, q: NDArray, r: int) -> NDArray:
         return self.totals(counts, q * r, r)
 
     def totals(self, counts: NDArray, q: NDArray, r: int) -> NDArray:
-        prior = self._sample_size / q
+        prior = self.sample_size / q
         return gammaln(counts + prior) - gammaln(prior)
 
 

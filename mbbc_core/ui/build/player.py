@@ -1,6 +1,7 @@
 """The player on the Build page, and its download."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import streamlit as st
@@ -62,13 +63,14 @@ def show_player(replay: Replay, state: BuildState) -> None:
             state.step = None if moment["step"] == "end" else moment["step"]
 
     state.write_link()
-    mount(key=_KEY, data=replay.packed | {"start": state.start}, on_moment_change=note_step)
+    mount(key=_KEY, data=replay.packed | {"start": state.start, "asks": True}, on_moment_change=note_step)
 
 
-def replay_download(replay: Replay, learner: str) -> None:
+def replay_download(replay: Replay, learner: str, notes: Callable[[Json], Json]) -> None:
+    """``notes`` adds to the content what the app would have sent on demand."""
     st.download_button(
         "Save replay",
-        lambda: replay_page(json.loads(replay.packed["content"])),
+        lambda: replay_page(notes(json.loads(replay.packed["content"]))),
         file_name=f"{learner}-replay.html",
         mime="text/html",
         on_click="ignore",

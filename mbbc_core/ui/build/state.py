@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mbbc_core.data.table import declare_states
-from mbbc_core.estimators.registry import LEARNERS
+from mbbc_core.estimators.registry import offered
 from mbbc_core.ui import link
 from mbbc_core.ui.cache import remember
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.page_state import PageState, linked
 
-VIEWS = {"replay": "Replay", "stages": "Stages", "learners": "Four classifiers"}
+VIEWS = {"replay": "Replay", "stages": "Stages", "learners": "Four classifiers", "edit": "Build it yourself"}
 _FEWEST_ROWS = 5
 
 
@@ -23,7 +23,7 @@ def _size_reader(dataset: Dataset) -> link.Reader:
 @dataclass
 class BuildState(PageState):
     page = "build"
-    learner: str = linked("mbbc", link.one_of(LEARNERS))
+    learner: str = linked("mbbc", link.one_of(offered("replay")))
     view: str = linked("replay", link.one_of(VIEWS))
     # Of the training set; None is all the rows.
     size: int | None = linked(None, read_for=_size_reader, per_dataset=True)

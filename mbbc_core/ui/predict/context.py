@@ -20,7 +20,6 @@ from mbbc_core.ui.cache import remember
 from mbbc_core.ui.costs import current_costs
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.models import fitted_model
-from mbbc_core.ui.option_values import current_options
 from mbbc_core.ui.predict.state import OPENED, PredictState
 from mbbc_core.ui.progress import progress_bar
 
@@ -38,9 +37,8 @@ class Context:
     def of(cls, dataset: Dataset, state: PredictState) -> "Context":
         if state.learner == OPENED and state.opened:
             return cls(dataset, state, state.opened.model, state.opened.id)
-        return cls(
-            dataset, state, fitted_model(dataset, state.learner), f"{state.learner} {current_options()}"
-        )
+        model = fitted_model(dataset, state.learner)
+        return cls(dataset, state, model, f"{state.learner} {model.get_params()}")
 
     @property
     def learner(self) -> Learner:

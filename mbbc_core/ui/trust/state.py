@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mbbc_core.estimators.registry import LEARNERS
+from mbbc_core.estimators.registry import offered
 from mbbc_core.ui import link
 from mbbc_core.ui.page_state import PageState, linked
 from mbbc_core.ui.selection import data_sources
@@ -19,7 +19,7 @@ class TrustState(PageState):
     page = "trust"
     # Until one is chosen, the one that suits the data set.
     view: str | None = linked(None, link.one_of(VIEWS))
-    learner: str = linked("mbbc", link.one_of(LEARNERS))
+    learner: str = linked("mbbc", link.one_of(offered()))
     resamples: int = linked(100, link.one_of(RESAMPLES))
     copies: str = linked("once", link.one_of(("once", "all")))
     # The percentage of resamples under which an arc is not drawn.

@@ -33,7 +33,7 @@ def narrate_impose(decision: Impose, index: TraceIndex) -> Narration:
     else:
         sentence = f"{ref(child)} becomes a child of the class, untested: Naive Bayes assumes that it is one."
     note = "The score falls: a search would have left this arc out." if decision.gain < 0 else ""
-    rows = [row(path_text([parent, child]), signed(decision.gain))]
+    rows = [row(path_text([parent, child]), signed(decision.gain), working=index.working(decision))]
     return Narration(sentence, "impose", [block("Effect on the score", ["gain"], rows, note)], child)
 
 
@@ -56,6 +56,7 @@ def narrate_choose_parent(decision: ChooseParent, index: TraceIndex) -> Narratio
         decision.gains,
         lambda at: ref(decision.candidates[at]),
         chosen=decision.candidates == decision.arcs[0][0] if decision.arcs else None,
+        working=lambda at: index.working(decision, [(decision.candidates[at], decision.node)]),
     )
     return Narration(sentence, "added" if decision.arcs else "stop", [gains] if tried else [], decision.node)
 
@@ -72,6 +73,7 @@ def narrate_grow_tree(decision: GrowTree, index: TraceIndex) -> Narration:
         decision.information,
         lambda at: path_text([decision.partners[at], decision.candidates[at]]),
         chosen=decision.candidates == child,
+        working=lambda at: index.working(decision, [(decision.partners[at], decision.candidates[at])]),
     )
     return Narration(sentence, "added", [information], child)
 
@@ -133,12 +135,23 @@ def narrate_second_look(decision: SecondLook, index: TraceIndex) -> Narration:
 
 
 def _best(
-    title: str, head: str, values: NDArray, label: Callable[[int], str], chosen: NDArray | None
+    title: str,
+    head: str,
+    values: NDArray,
+    label: Callable[[int], str],
+    chosen: NDArray | None,
+    working: Callable[[int], str] = lambda _: "",
 ) -> Json:
     """The greatest ``values`` as bars. The chosen one leads, also when it won a tie."""
     won = np.zeros(len(values), dtype=bool) if chosen is None else chosen
     rows = [
-        row(label(at), signed(values[at]), bar=values[at], mark="chosen" if won[at] else "")
+        row(
+            label(at),
+            signed(values[at]),
+            bar=values[at],
+            mark="chosen" if won[at] else "",
+            working=working(at),
+        )
         for at in np.lexsort([-values, ~won])[:ROWS_SHOWN]
     ]
     return block(title, [head], rows, others(len(values)))

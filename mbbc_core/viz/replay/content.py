@@ -14,6 +14,8 @@ from mbbc_core.viz.graph.drawing import Json, draw_graph
 from mbbc_core.viz.replay.counts import node_tables
 from mbbc_core.viz.replay.moments import MOST_DECISIONS_A_STAGE, moments
 from mbbc_core.viz.replay.outline import stage_outlines
+from mbbc_core.viz.replay.trace_index import TraceIndex
+from mbbc_core.viz.working.sources import workings_without_rows
 
 
 def replay_content(model: NetworkClassifier, data_title: str = "") -> Json:
@@ -48,7 +50,8 @@ def weights_notice(model: NetworkClassifier) -> str:
 
 def notebook_html(model: NetworkClassifier) -> str:
     """The player for a fitted model, in a frame of its own so that it leaves the notebook alone."""
-    page = html.escape(replay_page(replay_content(model)))
+    content = replay_content(model)
+    page = html.escape(replay_page(content | {"workings": workings_without_rows(content, model)}))
     return (
         f'<iframe srcdoc="{page}" title="How the network was learned" allowfullscreen '
         'style="width: 100%; height: 700px; border: 0"></iframe>'
@@ -56,8 +59,10 @@ def notebook_html(model: NetworkClassifier) -> str:
 
 
 def _arcs(trace: Trace, drawn: Collection[int]) -> list[Json]:
+    index = TraceIndex(trace)
     return [
         {"from": parent, "to": child, "at": step, "stage": one.stage, "gain": one.gain, "of": len(one.arcs)}
+        | {"working": index.working(one)}
         for step, one in enumerate(trace, 1)
         for parent, child in one.arcs
         if child in drawn

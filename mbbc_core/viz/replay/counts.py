@@ -34,7 +34,7 @@ def node_tables(network: Network, nodes: Iterable[int]) -> Json:
     return {
         "families": families,
         "labels": {
-            node: {code: _shortened(network.variables[node].labels[code]) for code in sorted(codes)}
+            node: {code: shortened(network.variables[node].labels[code]) for code in sorted(codes)}
             for node, codes in used.items()
         },
         "smoothing": float(network.cpts[-1].smoothing),
@@ -42,7 +42,7 @@ def node_tables(network: Network, nodes: Iterable[int]) -> Json:
 
 
 def _family(cpt: CPT) -> Json:
-    states = _commonest(cpt.state_counts, MOST_STATES)
+    states = commonest(cpt.state_counts, MOST_STATES)
     states.sort()
     family = {"parents": cpt.parents, "arity": cpt.arity, "states": states.tolist()}
     tables = []
@@ -54,7 +54,7 @@ def _family(cpt: CPT) -> Json:
 
 def _table(cpt: CPT, states: NDArray) -> Json:
     """A row is the parents' codes, N_ij, then N_ijk for each of ``states``. The commonest row is first."""
-    shown = _commonest(cpt.totals, _ROW_LIMITS[0])
+    shown = commonest(cpt.totals, _ROW_LIMITS[0])
     wanted = shown[:, None] * cpt.arity + states
     nearest = np.searchsorted(cpt.cells, wanted).clip(max=len(cpt.cells) - 1)
     counts = np.where(cpt.cells[nearest] == wanted, cpt.counts[nearest], 0)
@@ -62,9 +62,9 @@ def _table(cpt: CPT, states: NDArray) -> Json:
     return {"rows": rows, "seen": len(cpt.totals), "possible": float(min(cpt.dense_size // cpt.arity, 1e300))}
 
 
-def _commonest(counts: NDArray, most: int) -> NDArray:
+def commonest(counts: NDArray, most: int) -> NDArray:
     return np.argsort(-counts, kind="stable")[:most]
 
 
-def _shortened(label: str) -> str:
+def shortened(label: str) -> str:
     return label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1] + "…"

@@ -10,6 +10,7 @@ from mbbc_core.viz.replay.narration import narrate
 from mbbc_core.viz.replay.outline import counted, stage_outlines, stage_sentence
 from mbbc_core.viz.replay.trace_index import TraceIndex
 from mbbc_core.viz.replay.wording import ROWS_SHOWN, Narration, block, others, path_text, ref, row, signed
+from mbbc_core.viz.working.keys import changes_between, working_key
 
 MOST_DECISIONS_A_STAGE = 600
 
@@ -28,7 +29,7 @@ def moments(trace: Trace, drawn: Collection[int]) -> list[Json]:
         first, last = trace.stage_end(stage - 1), trace.stage_end(stage)
         for step in _steps_told(trace, range(first + 1, last + 1), drawn):
             stops.append(moment(str(step), step, stage, narrate(trace[step - 1], index)))
-        summary = moment(f"stage-{stage}", last, stage, _summary(trace, stage, first, last))
+        summary = moment(f"stage-{stage}", last, stage, _summary(index, stage, first, last))
         stops.append(summary | {"since": first})
     return [*stops, moment("end", len(trace), None, _end(trace, scores))]
 
@@ -54,9 +55,13 @@ def _start(trace: Trace) -> Narration:
     return Narration(sentence, blocks=[block("The score", [], [], note)])
 
 
-def _summary(trace: Trace, stage: int, first: int, last: int) -> Narration:
+def _summary(index: TraceIndex, stage: int, first: int, last: int) -> Narration:
+    trace = index.trace
     adding = sorted((one for one in trace.decisions[first:last] if one.arcs), key=lambda one: -one.gain)
-    rows = [row(path_text(one.arcs[-1]), signed(one.gain), bar=one.gain) for one in adding[:ROWS_SHOWN]]
+    rows = [
+        row(path_text(one.arcs[-1]), signed(one.gain), bar=one.gain, working=index.working(one))
+        for one in adding[:ROWS_SHOWN]
+    ]
     blocks = [block("Its strongest arcs", ["gain"], rows, others(len(adding)))] if rows else []
     return Narration(stage_sentence(trace, stage), blocks=blocks)
 
@@ -66,7 +71,8 @@ def _end(trace: Trace, scores: list[float]) -> Narration:
     for stage, outline in stage_outlines(trace).items():
         first, last = trace.stage_end(stage - 1), trace.stage_end(stage)
         gain, arcs = scores[last] - scores[first], len(trace.arcs(last)) - len(trace.arcs(first))
-        rows.append(row(outline.title, f"{arcs:,}", signed(gain), bar=gain))
+        working = working_key(changes_between(trace.parents(first), trace.parents(last)))
+        rows.append(row(outline.title, f"{arcs:,}", signed(gain), bar=gain, working=working))
     sentence = blanket_sentence(trace, "The Markov blanket, which is all that a prediction uses,")
     return Narration(sentence, blocks=[block("What each stage added", ["arcs", "gain"], rows)])
 

@@ -23,7 +23,8 @@ def narrate(decision: Decision, index: TraceIndex) -> Narration:
     ]
     if not clauses:
         return Narration("The network stays as it is.")
-    effect = block("Effect on the score", ["gain"], [row("This step", signed(decision.gain))])
+    gain = row("This step", signed(decision.gain), working=index.working(decision))
+    effect = block("Effect on the score", ["gain"], [gain])
     return Narration(
         "; ".join(clauses) + ".", blocks=[effect], node=(decision.arcs or decision.removed)[0][1]
     )

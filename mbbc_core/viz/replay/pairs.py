@@ -60,7 +60,8 @@ def _pair_list(index: TraceIndex, rank: int, size: int = ROWS_SHOWN) -> Json:
         else:
             mark = "refused" if place <= rank else ""
         cells = number(pairs.log_scores[place]), signed(pairs.gains[place])
-        rows.append(row(path_text([pairs.parents[place], child]), *cells, mark=mark))
+        arc = int(pairs.parents[place]), child
+        rows.append(row(path_text(arc), *cells, mark=mark, working=index.working(pairs, [arc])))
     total, heads = len(pairs.children), ["ln g" if index.is_k2 else "score", "gain"]
     if rank < 0:
         note = f"Sorted by {heads[0]}, as in the paper, and not by gain."

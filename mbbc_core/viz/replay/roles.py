@@ -1,6 +1,8 @@
 """Stage 1 in words and numbers: the queue, and δp against δc."""
 
-from mbbc_core.learn.decisions import AssignRole, RankQueue
+from operator import itemgetter
+
+from mbbc_core.learn.decisions import Arc, AssignRole, RankQueue
 from mbbc_core.viz.graph.drawing import Json
 from mbbc_core.viz.replay.narration import narrate
 from mbbc_core.viz.replay.trace_index import TraceIndex
@@ -40,6 +42,7 @@ def narrate_assign_role(decision: AssignRole, index: TraceIndex) -> Narration:
             bar=delta,
             mark="chosen" if option == role else "",
             role=option,
+            working="" if delta is None else index.working(decision, [_arc(node, option, index)]),
         )
         for option, delta in deltas.items()
     ]
@@ -49,6 +52,10 @@ def narrate_assign_role(decision: AssignRole, index: TraceIndex) -> Narration:
     ]
     quiz = {"question": f"{ref(node)} is next. Parent, child or neither?", "answer": role}
     return Narration(_role_sentence(decision), role, blocks, node, quiz=quiz)
+
+
+def _arc(node: int, role: str, index: TraceIndex) -> Arc:
+    return (node, index.target) if role == "parent" else (index.target, node)
 
 
 def _role_sentence(decision: AssignRole) -> str:
@@ -70,10 +77,14 @@ def _queue(index: TraceIndex, position: int, size: int) -> Json:
     queue, rows = index.queue, []
     for place in window(position, len(queue.nodes), size):
         node = int(queue.nodes[place])
-        best = max(queue.log_delta_parent[place], queue.log_delta_child[place])
+        deltas = {"child": queue.log_delta_child[place], "parent": queue.log_delta_parent[place]}
+        option, best = max(deltas.items(), key=itemgetter(1))
+        working = index.working(queue, [_arc(node, option, index)])
         mark = "chosen" if place == position else "done" if place < position else ""
         role = index.given_role[node].replace("unconnected", "outside") if place < position else "waiting"
-        rows.append(row(f"{place + 1}. {ref(node)}", signed(best), bar=best, mark=mark, role=role))
+        rows.append(
+            row(f"{place + 1}. {ref(node)}", signed(best), bar=best, mark=mark, role=role, working=working)
+        )
     if position < 0:
         return block("The queue", ["ln max(δp, δc)"], rows, others(len(queue.nodes), size))
     return block(f"The queue: {position + 1:,} of {len(queue.nodes):,}", ["best ln δ at the start"], rows)

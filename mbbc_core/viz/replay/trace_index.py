@@ -43,7 +43,7 @@ class TraceIndex:
     def working(self, decision: Decision, add: Sequence[Arc] = (), remove: Sequence[Arc] = ()) -> str:
         """The key to the working of a change to the graph as ``decision`` found it; by default, its own."""
         if not add and not remove:
-            add, remove = decision.arcs, getattr(decision, "removed", ())
+            add, remove = decision.arcs, decision.removed
         step = self._steps[id(decision)]
         changes = []
         for node in dict.fromkeys(int(child) for _, child in (*remove, *add)):
@@ -61,9 +61,8 @@ class TraceIndex:
         """For each node, the steps at which its parents changed, and what they became."""
         histories: list[list[tuple[int, tuple[int, ...]]]] = [[(0, ())] for _ in self.trace.names]
         for step, one in enumerate(self.trace, 1):
-            removed = getattr(one, "removed", ())
-            for node in {child for _, child in (*removed, *one.arcs)}:
-                histories[node].append((step, _changed(node, histories[node][-1][1], one.arcs, removed)))
+            for node in {child for _, child in (*one.removed, *one.arcs)}:
+                histories[node].append((step, _changed(node, histories[node][-1][1], one.arcs, one.removed)))
         return histories
 
     def _all(self, kind: type[D]) -> list[D]:

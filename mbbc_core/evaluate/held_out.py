@@ -1,0 +1,43 @@
+"""The held-out accuracy of many graphs that differ by an arc or two, each without a fresh start."""
+
+from collections.abc import Sequence
+from functools import lru_cache, partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mbbc_core.data.table import CodedTable
+from mbbc_core.evaluate import metrics
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
+from mbbc_core.evaluate.splits import Protocol, Split
+from mbbc_core.network.classifier import Classifier
+from mbbc_core.network.cpt import estimate_cpt
+from mbbc_core.network.network import Network
+
+MOST_ROWS = 20_000
+_SPARE_FAMILIES = 64
+
+
+def quick_splits(cases: EvaluationTable, most_train: int | None = None) -> list[Split]:
+    """The paper's splits, cut to ``MOST_ROWS`` in all, less those that would train on a single class."""
+    most_train = min(most_train or MOST_ROWS, 2 * MOST_ROWS // 3)
+    splits = (
+        Split(train[:most_train], test[: MOST_ROWS // 3]) for train, test in Protocol().splits(cases.classes)
+    )
+    return [split for split in splits if np.ptp(cases.classes[split.train])]
+
+
+class Fold:
+    """One split's coded rows. It keeps the tables of the families that it has lately been asked about."""
+
+    def __init__(self, train: CodedTable, test: CodedTable, truth: NDArray, smoothing: float) -> None:
+        self._variables, self._truth = train.variables, truth
+        self._test = test.rebinned(train.variables).codes
+        estimate = partial(estimate_cpt, train, smoothing=smoothing)
+        self._cpt = lru_cache(len(train.variables) + _SPARE_FAMILIES)(estimate)
+
+    def accuracy(self, parents: Sequence[tuple[int, ...]]) -> float:
+        """In percent, of the network in which each node has these ``parents``."""
+        network = Network(self._variables, tuple(self._cpt(*family) for family in enumerate(parents)))
+        probabilities = Classifier(network).posterior(self._test).probabilities
+        return metrics.accuracy(self._truth, probabilities.argmax(axis=1))

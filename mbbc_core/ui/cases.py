@@ -1,0 +1,9 @@
+"""A data set made ready for testing on held-out rows."""
+
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
+from mbbc_core.ui.cache import remember
+from mbbc_core.ui.dataset import Dataset
+
+
+def cases_of(dataset: Dataset) -> EvaluationTable:
+    return remember(dataset, "cases", lambda: EvaluationTable.of(dataset.frame, dataset.target))

@@ -1,0 +1,1 @@
+"""The editor in which a user builds a network by hand."""
