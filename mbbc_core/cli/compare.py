@@ -60,20 +60,22 @@ def command(
     chosen = contenders(models.replace(",", " ").split(), options, seed)
     _check_flags(chosen, options)
     _check_report(report, positive, source)
-    data = source.load().as_cases()
-    cases = EvaluationTable.of(data.frame, data.target)
+    table = source.load()
+    data = table.as_cases()
+    cases = EvaluationTable.of(data.frame, data.target, data.groups)
     positive_code = cases.class_code(data.positive if positive is None else positive)
     with progress_bar("Comparing") as progress:
         (experiment,) = run_experiments([cases], chosen, protocol, jobs, progress)
     if note := experiment.division.note():
         click.echo(note, err=True)
-    click.echo(_as_json(experiment) if as_json else _as_text(experiment, paper_test))
+    unit = "rows" if table.weights is None else "cases"
+    click.echo(_as_json(experiment) if as_json else _as_text(experiment, paper_test, unit))
     if report:
         learning = {}
         for key, model in chosen.items():
             with progress_bar(f"Learning curve of {title(key)}") as progress:
                 learning[key] = learning_curve(experiment, key, model, jobs, progress)
-        notes = [leak.note() for leak in data.leaks]
+        notes = [leak.note() for leak in table.leaks]
         name = Path(source.data).name
         page = Report(
             experiment, name, positive_code, options, learning, paper_test=paper_test, notes=notes
@@ -108,9 +110,9 @@ def _as_json(experiment: Experiment) -> str:
     )
 
 
-def _as_text(experiment: Experiment, paper_test: bool) -> str:
+def _as_text(experiment: Experiment, paper_test: bool, unit: str) -> str:
     cases, effort, bold = experiment.cases, experiment.effort(), bold_keys(experiment, paper_test)
-    rows = [["", "Accuracy %  ", "AUC", "Log loss", "Balanced %", "Calls to g", "Fit ms"]]
+    rows = [["", "Accuracy %  ", "AUC", "Log loss", "Balanced %", "Blanket", "Calls to g", "Fit ms"]]
     for key, row in experiment.summary().join(effort).iterrows():
         rows.append(
             [
@@ -119,12 +121,13 @@ def _as_text(experiment: Experiment, paper_test: bool) -> str:
                 number(row["auc"], ".3f"),
                 number(row["log_loss"], ".3f"),
                 number(row["balanced_accuracy"], ".1f"),
+                number(row["blanket_size"], ".1f"),
                 number(row["score_calls"], ",.0f"),
                 number(1000 * row["fit_seconds"], ",.1f"),
             ]
         )
     return (
-        f"{cases.target.name!r} from {len(cases):,} rows: {experiment.division.describe()}\n\n"
+        f"{cases.target.name!r} from {len(cases):,} {unit}: {experiment.division.describe()}\n\n"
         f"{aligned(rows)}\n\n"
         f"Always answering the majority class gives {experiment.baseline:.2f}%.\n"
         f"{accuracy_verdict(experiment, paper_test)}"

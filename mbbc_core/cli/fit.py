@@ -10,6 +10,7 @@ from mbbc_core.cli.options import MODEL_FLAGS, json_option, model_options
 from mbbc_core.cli.source import Source, data_options
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
+from mbbc_core.estimators.identifiers import identifiers_told
 from mbbc_core.estimators.registry import LEARNERS, make_learner
 from mbbc_core.messages import count_of
 
@@ -35,8 +36,9 @@ def command(source: Source, key: str, out: Path | None, options: dict[str, Any],
         )
     if out and out.exists() and Path(source.data).exists() and out.samefile(source.data):
         raise InputError(f"--out would overwrite the data in {out}. Choose another file.")
-    data = source.load().as_cases()
-    model.fit(data.X, data.y)
+    data = source.load()
+    with identifiers_told():
+        model.fit(data.X, data.y, data.weights)
     if out:
         model.save(out)
         click.echo(f"Saved the model to {out}.", err=True)
@@ -44,7 +46,8 @@ def command(source: Source, key: str, out: Path | None, options: dict[str, Any],
         arcs = [[parent, child] for child in model.graph_ for parent in model.graph_.predecessors(child)]
         click.echo(json.dumps({"arcs": arcs, "score_calls": model.score_calls_}))
     else:
-        click.echo(f"{LEARNERS[key].title} for {data.target!r}, from {len(data.frame):,} rows")
+        cases = "" if data.weights is None else f"{data.weights.sum():,.10g} cases in "
+        click.echo(f"{LEARNERS[key].title} for {data.target!r}, from {cases}{len(data.frame):,} rows")
         click.echo(_describe(model))
 
 

@@ -10,7 +10,7 @@ from mbbc_core.data.profile import numbers_rows, too_varied, words
 
 Identifier = Literal["identifier", "repeating identifier", "rising"]
 
-_FEWEST_VALUES = 8
+FEWEST_VALUES = 8
 _MANY_VALUES = 20
 _PROBE = 2000
 _UNITS = (
@@ -26,7 +26,7 @@ _UNIT_NAME = re.compile(
 def identifier_kind(column: pd.Series, is_first: bool = False) -> Identifier | None:
     """Whether each row has its own value, the same person's value comes back, or the numbers only rise."""
     kind = column.dtype.kind
-    if kind in "bmMc" or len(column) < _FEWEST_VALUES:
+    if kind in "bmMc" or len(column) < FEWEST_VALUES:
         return None
     is_named = bool(_UNIT_NAME.fullmatch(words(str(column.name))))
     if kind in "iuf":
@@ -35,7 +35,7 @@ def identifier_kind(column: pd.Series, is_first: bool = False) -> Identifier | N
         return None
     counts = column.value_counts(sort=False)
     counts = counts[counts.to_numpy() > 0]
-    if len(counts) < _FEWEST_VALUES:
+    if len(counts) < FEWEST_VALUES:
         return None
     labels, present = counts.index.astype(str), int(counts.sum())
     if _repeats(len(labels), present) and (is_named or _are_serial(labels)):
@@ -46,13 +46,13 @@ def identifier_kind(column: pd.Series, is_first: bool = False) -> Identifier | N
 def _of_numbers(column: pd.Series, is_named: bool, is_first: bool) -> Identifier | None:
     head = column.iloc[:_PROBE].to_numpy(float, na_value=np.nan)
     head = head[np.isfinite(head)]
-    if len(head) < _FEWEST_VALUES or (head % 1).any():
+    if len(head) < FEWEST_VALUES or (head % 1).any():
         return None
     if not is_named and 2 * len(np.unique(head)) < len(head):
         return None
     column = column.dropna()
     distinct = column.nunique()
-    if is_named and distinct >= _FEWEST_VALUES and _repeats(distinct, len(column)):
+    if is_named and distinct >= FEWEST_VALUES and _repeats(distinct, len(column)):
         return "repeating identifier"
     if numbers_rows(column, distinct, is_first):
         return "identifier"

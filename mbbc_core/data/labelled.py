@@ -39,15 +39,23 @@ class LabelledTable:
         grouped = self.groups is not None
         return find_leaks(self.X, self.y, left_out=self.left_out, grouped=grouped, weights=self.weights)
 
+    def take(self, rows: NDArray) -> Self:
+        """These rows, numbered again from 0."""
+        return replace(
+            self,
+            frame=self.frame.take(rows).reset_index(drop=True),
+            groups=None if self.groups is None else self.groups.take(rows).reset_index(drop=True),
+            weights=None if self.weights is None else self.weights[rows],
+            left_out=tuple(column.take(rows) for column in self.left_out),
+        )
+
     def as_cases(self) -> Self:
         """With a row for each case and no weights. Whatever counts or splits rows then does so to cases."""
         if self.weights is None:
             return self
         rows = case_rows(self.weights, most_cases(*self.frame.shape))
-        frame = self.frame.take(rows).reset_index(drop=True)
         groups = self.groups
         if groups is None and (self.weights % 1).any():
             # A fraction is a survey's weight on one respondent, who must not be on both sides of a split.
             groups = pd.Series(self.frame.index, name="row")
-        groups = None if groups is None else groups.take(rows).reset_index(drop=True)
-        return replace(self, frame=frame, groups=groups, weights=None, left_out=())
+        return replace(self, groups=groups, weights=None, left_out=()).take(rows)

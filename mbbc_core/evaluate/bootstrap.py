@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from mbbc_core.data.table import declare_states, training_rows
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.evaluate.parallel import run_jobs
+from mbbc_core.evaluate.splits import Division, Protocol
 from mbbc_core.evaluate.structure import BLANKET_ROLES, Structure, find_structure
 from mbbc_core.learn.decisions import Arc
 from mbbc_core.learn.progress import Watcher
@@ -32,6 +33,7 @@ def bootstrap(
     X: pd.DataFrame,
     y: pd.Series,
     *,
+    groups: pd.Series | None = None,
     resamples: int = 100,
     seed: int = 0,
     keep_copies: bool = False,
@@ -41,13 +43,14 @@ def bootstrap(
     """Learn the bins and the structure again from each of ``resamples`` draws with replacement.
 
     A row drawn twice counts once, unless ``keep_copies``: a score takes copies for independent cases that
-    agree on every column, and rewards arcs for explaining that.
+    agree on every column, and rewards arcs for explaining that. With ``groups``, whole groups are drawn.
     """
     X, y, _ = training_rows(X, y, model.missing)
     frame = declare_states(pd.concat([X, y], axis=1), str(y.name))
     X, y = frame.iloc[:, :-1], frame.iloc[:, -1]
     seeds = [None, *np.random.SeedSequence(seed).spawn(resamples)]
-    tasks = [(model, X, y, own, keep_copies) for own in seeds]
+    division = Division.of(Protocol(), y.cat.codes.to_numpy(), None if groups is None else groups[y.index])
+    tasks = [(model, X, y, division, own, keep_copies) for own in seeds]
     whole, *structures = run_jobs(_learn_again, tasks, n_jobs, progress)
     roles = np.array([structure.roles for structure in structures])
     arcs = Counter(dict.fromkeys(whole.arcs, 0))
@@ -75,10 +78,13 @@ def _learn_again(
     model: NetworkClassifier,
     X: pd.DataFrame,
     y: pd.Series,
+    division: Division,
     seed: np.random.SeedSequence | None,
     keep_copies: bool,
 ) -> Structure:
     if seed is None:
         return find_structure(model, X, y)
-    rows = draw_rows(y.cat.codes.to_numpy(), seed, keep_copies)
+    rows = draw_rows(division.strata, seed, keep_copies)
+    if division.units is not None:
+        rows = np.arange(len(y)).repeat(np.bincount(rows, minlength=division.n_units)[division.units])
     return find_structure(model, X.take(rows), y.take(rows))

@@ -1,6 +1,6 @@
 """A table made ready for many fits: every subset of its rows has the same states."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -8,15 +8,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from mbbc_core.data.table import CodedTable, declare_states, encode_rows, learn_table, training_rows
+from mbbc_core.data.table import CodedTable, declare_states, encode_rows, learn_table
 from mbbc_core.data.variables import UNKNOWN, Variable, is_numeric, learn_variable, to_numbers
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.fitting import code_table
-from mbbc_core.estimators.inputs import as_class, as_frame
-from mbbc_core.evaluate.splits import Split
-
-_NAMED = 12
+from mbbc_core.evaluate.inputs import labelled_cases, some_names
+from mbbc_core.evaluate.splits import Division, Protocol, Split
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,21 +24,23 @@ class EvaluationTable:
     X: pd.DataFrame
     y: pd.Series
     whole: CodedTable
+    groups: pd.Series | None = None
+    _divisions: dict[Protocol, Division] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, frame: pd.DataFrame, target: Any) -> Self:
-        frame, name = as_frame(frame), str(target)
-        if name not in frame.columns:
-            raise InputError(f"There is no column {name!r}. Set target to one of {_some(frame.columns)}.")
-        X = frame.drop(columns=name)
-        X, y, _ = training_rows(X, as_class(frame[name], X.columns))
-        frame = declare_states(pd.concat([X, y], axis=1), name)
-        X, y = frame.drop(columns=name), frame[name]
+    def of(cls, frame: pd.DataFrame, target: Any, groups: Any = None, weights: Any = None) -> Self:
+        """``groups`` and ``weights`` each name a column, or hold a value for each row.
+
+        A table of counts is spread out, so that each row of the result is one case.
+        """
+        table = labelled_cases(frame, target, groups, weights)
+        frame = declare_states(table.frame, table.target)
+        X, y = frame.drop(columns=table.target), frame[table.target].cat.remove_unused_categories()
         blanked, numbers = X.copy(deep=False), {}
         for node, (label, column) in enumerate(X.items()):
             if is_numeric(column):
                 blanked[label], numbers[node] = False, to_numbers(column, column.dtype.kind == "M")
-        return cls(X, y, replace(learn_table(blanked, y), numbers=numbers))
+        return cls(X, y, replace(learn_table(blanked, y), numbers=numbers), table.groups)
 
     def __len__(self) -> int:
         return len(self.y)
@@ -57,11 +57,19 @@ class EvaluationTable:
     def class_rows(self) -> NDArray:
         return np.bincount(self.classes, minlength=self.target.arity)
 
+    def division(self, protocol: Protocol) -> Division:
+        if protocol not in self._divisions:
+            self._divisions[protocol] = Division.of(protocol, self.classes, self.groups)
+        return self._divisions[protocol]
+
+    def splits(self, protocol: Protocol) -> list[Split]:
+        return self.division(protocol).splits()
+
     def class_code(self, label: Any) -> int:
         code = self.target.code(label)
         if code == UNKNOWN or not self.class_rows[code]:
             present = [self.target.labels[k] for k in np.flatnonzero(self.class_rows)]
-            raise InputError(f"No row has the class {label!r}. Choose one of {_some(present)}.")
+            raise InputError(f"No row has the class {label!r}. Choose one of {some_names(present)}.")
         return code
 
     def coded(self, split: Split, model: NetworkClassifier) -> tuple[CodedTable, CodedTable]:
@@ -85,7 +93,3 @@ class EvaluationTable:
                 variables[node].name, column, codes[-1], model.bins, model.n_bins
             )
         return replace(table, variables=tuple(variables))
-
-
-def _some(names: Any) -> str:
-    return ", ".join(map(repr, names[:_NAMED])) + (", …" if len(names) > _NAMED else "")

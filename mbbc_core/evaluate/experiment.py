@@ -38,7 +38,7 @@ class Experiment:
 
     @cached_property
     def division(self) -> Division:
-        return Division.of(self.protocol, self.cases.classes)
+        return self.cases.division(self.protocol)
 
     @property
     def is_complete(self) -> bool:
@@ -88,7 +88,11 @@ class Experiment:
         if costs is not None:
             table["cost"] = [outcome.costs(costs).mean() for outcome in self.outcomes.values()]
         accuracies = np.array([outcome.accuracies for outcome in self.outcomes.values()])
-        return table.assign(best=among_best(accuracies), best_corrected=among_best(accuracies, self.overlap))
+        return table.assign(
+            best=among_best(accuracies),
+            best_corrected=among_best(accuracies, self.overlap),
+            blanket_size=[outcome.blanket_size for outcome in self.outcomes.values()],
+        )
 
     def scores(self, costs: NDArray | None = None) -> pd.DataFrame:
         tables = {
@@ -141,7 +145,7 @@ def run_experiments(
     """One for each table, run as one job."""
     for cases in tables:
         check_size(cases, len(models), protocol)
-    divisions = [Division.of(protocol, cases.classes) for cases in tables]
+    divisions = [cases.division(protocol) for cases in tables]
     divided = [(cases, each.splits(), each.pool) for cases, each in zip(tables, divisions, strict=True)]
     plans = [Plan(cases, model, splits) for cases, splits, _ in divided for model in models.values()]
     trials = iter(run_plans(plans, n_jobs, progress))

@@ -50,6 +50,10 @@ class Outcome:
         }
 
     @property
+    def blanket_size(self) -> float:
+        return float(np.mean([trial.blanket_size for trial in self.trials]))
+
+    @property
     def effort(self) -> dict[str, float]:
         return {
             "score_calls": float(metrics.mean([trial.score_calls for trial in self.trials])),
@@ -83,7 +87,7 @@ class Outcome:
         return [
             (
                 np.concatenate([t.truth for t in pool]),
-                np.vstack([metrics.log_odds(t.probabilities) for t in pool]),
+                np.vstack([metrics.log_odds(t.probabilities, t.log_scores) for t in pool]),
             )
             for pool in pools
         ]

@@ -45,9 +45,6 @@ class Protocol:
             return 1
         return self.repeats or -(-(50 if n_units < SMALL_ROWS else 10) // (self.folds or 1))
 
-    def n_splits(self, n_units: int) -> int:
-        return self.n_repeats(n_units) * (self.folds or 1)
-
     def splits(self, classes: NDArray, groups: ArrayLike | None = None) -> list[Split]:
         """Row positions, given each row's class code. Rows that share a label in ``groups`` stay together."""
         return Division.of(self, classes, groups).splits()
@@ -80,7 +77,7 @@ class Division:
 
     @property
     def n_splits(self) -> int:
-        return self.protocol.n_splits(self.n_units)
+        return self.n_repeats * (self.protocol.folds or 1)
 
     @property
     def has_small_folds(self) -> bool:

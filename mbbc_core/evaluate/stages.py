@@ -40,7 +40,7 @@ def score_stages(
     progress: Watcher | None = None,
 ) -> HeldOut | None:
     """On the paper's splits, each cut to ``most_rows`` for training. None if none of them has two classes."""
-    splits = [Split(train[:most_rows], test) for train, test in Protocol().splits(cases.classes)]
+    splits = [Split(train[:most_rows], test) for train, test in cases.splits(Protocol())]
     splits = [split for split in splits if np.ptp(cases.classes[split.train])]
     if not splits:
         return None

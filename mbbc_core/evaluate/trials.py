@@ -1,6 +1,5 @@
 """Fitting classifiers on training rows, and keeping what they say of the test rows."""
 
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -12,7 +11,9 @@ from sklearn.base import clone
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.fitting import learn_parameters, learn_structure
+from mbbc_core.estimators.identifiers import identifiers_told
 from mbbc_core.estimators.registry import is_registered
+from mbbc_core.evaluate.clock import fit_clock
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.parallel import run_jobs
 from mbbc_core.evaluate.splits import Protocol, Split
@@ -36,7 +37,9 @@ class Trial:
     decisions: NDArray
     probabilities: NDArray
     score_calls: float
-    seconds: float  # of processor time, which other visitors' work does not lengthen
+    seconds: float
+    blanket_size: int = 0  # the columns that its predictions use
+    log_scores: NDArray | None = None  # kept only if a probability is too small for a float
 
 
 def run_plans(
@@ -57,7 +60,7 @@ def run_plans(
 
 
 def check_size(cases: EvaluationTable, n_models: int, protocol: Protocol) -> None:
-    n_splits = protocol.n_splits(len(cases))
+    n_splits = cases.division(protocol).n_splits
     size = len(cases) // (protocol.folds or 3) * cases.target.arity * n_splits * n_models
     if max(size, len(cases) * n_splits) > MAX_PROBABILITIES:
         raise InputError(
@@ -78,28 +81,35 @@ def run_trial(cases: EvaluationTable, model: Any, split: Split) -> Trial:
 
 def _in_steps(cases: EvaluationTable, model: NetworkClassifier, split: Split) -> Trial:
     """Equal to ``fit`` and ``predict_proba``, without their warnings on every split."""
-    start = time.thread_time()
+    clock = fit_clock()
+    start = clock()
     table, test = cases.coded(split, model)
     search = learn_structure(model, table)
     classifier = learn_parameters(model, search)
-    seconds = time.thread_time() - start
-    probabilities = classifier.posterior(test.rebinned(classifier.network.variables).codes).probabilities
+    seconds = clock() - start
+    posterior = classifier.posterior(test.rebinned(classifier.network.variables).codes)
+    probabilities = posterior.probabilities
     decisions = decide(probabilities, cost_matrix(model.costs, cases.target.states))
-    return Trial(cases.classes[split.test], decisions, probabilities, search.scorer.calls, seconds)
+    log_scores = posterior.scores if probabilities.min() < np.finfo(float).tiny else None
+    truth, blanket_size = cases.classes[split.test], len(classifier.network.blanket)
+    return Trial(truth, decisions, probabilities, search.scorer.calls, seconds, blanket_size, log_scores)
 
 
 def _by_fit(cases: EvaluationTable, model: Any, split: Split) -> Trial:
     model, test = clone(model), cases.X.take(split.test)
-    start = time.thread_time()
-    model.fit(cases.X.take(split.train), cases.y.take(split.train))
-    seconds = time.thread_time() - start
+    clock = fit_clock()
+    start = clock()
+    with identifiers_told():
+        model.fit(cases.X.take(split.train), cases.y.take(split.train))
+    seconds = clock() - start
     known = np.array([cases.target.code(label) for label in model.classes_.tolist()])
     probabilities = np.zeros((len(test), cases.target.arity))
     probabilities[:, known] = model.predict_proba(test)
     labels, positions = np.unique(model.predict(test), return_inverse=True)
     decisions = np.array([cases.target.code(label) for label in labels.tolist()])[positions]
     calls = getattr(model, "score_calls_", np.nan)
-    return Trial(cases.classes[split.test], decisions, probabilities, calls, seconds)
+    blanket_size = len(getattr(model, "markov_blanket_", test.columns))
+    return Trial(cases.classes[split.test], decisions, probabilities, calls, seconds, blanket_size)
 
 
 def _one_class(cases: EvaluationTable, split: Split) -> Trial:

@@ -55,9 +55,9 @@ class Runs:
     options: Mapping[str, Any]
     _records: dict[str, _Record] = field(default_factory=dict)
 
-    @cached_property
+    @property
     def division(self) -> Division:
-        return Division.of(self.protocol, self.cases.classes)
+        return self.cases.division(self.protocol)
 
     def n_done(self, models: Models) -> int:
         """The splits on which all these classifiers have been tested."""
@@ -117,7 +117,9 @@ _in_use: WeakValueDictionary[Hashable, Runs] = WeakValueDictionary()
 
 
 def current_runs(dataset: Dataset, protocol: Protocol) -> Runs:
-    cases = remember(dataset, "cases", lambda: EvaluationTable.of(dataset.frame, dataset.target))
+    cases = remember(
+        dataset, "cases", lambda: EvaluationTable.of(dataset.frame, dataset.target, dataset.groups)
+    )
     options = current_options()
     key = (dataset.key, protocol, repr(options))
     recent = st.session_state.setdefault("_compare_runs", LRUCache(_KEPT_BY_A_VISITOR))

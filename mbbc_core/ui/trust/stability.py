@@ -40,7 +40,14 @@ def stability_view(state: TrustState) -> None:
     def resample(report: Watcher) -> Stability:
         X, y, keep = dataset.X, dataset.y, state.copies == "all"
         return bootstrap(
-            model, X, y, resamples=state.resamples, seed=state.seed, keep_copies=keep, progress=report
+            model,
+            X,
+            y,
+            groups=dataset.groups,
+            resamples=state.resamples,
+            seed=state.seed,
+            keep_copies=keep,
+            progress=report,
         )
 
     left, right = st.columns([2, 1], gap="medium")

@@ -8,7 +8,7 @@ from importlib.resources import files
 import pandas as pd
 from numpy.typing import NDArray
 
-from mbbc_core.evaluate.contenders import title
+from mbbc_core.evaluate.contenders import REFERENCES, title
 from mbbc_core.evaluate.experiment import Experiment
 from mbbc_core.evaluate.significance import LEVEL
 from mbbc_core.viz.plots import learner_colour
@@ -23,6 +23,11 @@ _MEASURES = {
         "Balanced",
         ".1f",
         "Balanced accuracy: the mean of the classes' recalls, in percent.",
+    ),
+    "blanket_size": (
+        "Blanket",
+        ".1f",
+        "Columns in the class's Markov blanket, of {columns}: the mean over the splits.",
     ),
     "cost": ("Cost", _COST, "Mean cost of a test row, deciding by least expected cost. Lower is better."),
 }
@@ -65,12 +70,19 @@ def summary_table(experiment: Experiment, costs: NDArray | None, bold: Collectio
     measures = {name: measure for name, measure in _MEASURES.items() if name in summary}
     if experiment.cases.target.arity > 2:
         measures["auc"] = ("Mean AUC", ".3f", "Of each class against the rest, weighted by its rows.")
-    headings = [f'<span title="{meaning}">{heading}</span>' for heading, _, meaning in measures.values()]
+    columns = f"{experiment.cases.X.shape[1]:,}"
+    headings = [
+        f'<span title="{meaning.format(columns=columns)}">{heading}</span>'
+        for heading, _, meaning in measures.values()
+    ]
     rows = [
         [
             learner(key),
             strong(mean_and_sd(row["accuracy"], row["sd"]), key in bold),
-            *(number(row[name], form) for name, (_, form, _) in measures.items()),
+            *(
+                "all" if name == "blanket_size" and key in REFERENCES else number(row[name], form)
+                for name, (_, form, _) in measures.items()
+            ),
         ]
         for key, row in summary.iterrows()
     ]
