@@ -1,13 +1,22 @@
-"""Weka's ARFF, dense or sparse, and KEEL's .dat, which adds ranges and names its output."""
+"""Weka's ARFF, dense or sparse, and KEEL's .dat, which adds ranges and names its inputs and output."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from mbbc_core.data.reading import limits
+from mbbc_core.data.reading.arff_header import (
+    QUOTED,
+    Attribute,
+    attributes_in,
+    declare,
+    listed_after,
+    unquoted,
+)
+from mbbc_core.data.reading.declared import blank_out
 from mbbc_core.data.reading.fields import Dialect, split_fields
 from mbbc_core.data.reading.parts import Column, Diagnostics, code_type
 from mbbc_core.data.reading.separator import head_of
@@ -15,22 +24,12 @@ from mbbc_core.data.reading.text import line_at
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote
 
-_QUOTED = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
 _OPENING = re.compile(rb"(?i)(?:\s++|%[^\n]*+)*+@(relation|attribute)\s")
 _DATA = re.compile(rb"(?im)^[ \t]*@data\b.*\n?")
-_ATTRIBUTE = re.compile(rf"(?i)@attribute\s+({_QUOTED}|[^\s{{]+)\s*(\S.*)")
-_VALUE = re.compile(rf"{_QUOTED}|[^,\s][^,]*")
-_SPARSE_PAIR = re.compile(rf"\s*(\d{{1,9}})\s+({_QUOTED}|[^,]+?)\s*(?:,|$)")
-_QUOTED_OR_COMMENT = re.compile(rf"(?<![^,\s])(?:{_QUOTED}|%.*)".encode())
-_WEIGHT = re.compile(rb"(?m),[ \t]*\{[\d. ]+\}[ \t]*$")
-_ESCAPES = {"n": "\n", "t": "\t", "r": "\r"}
-
-
-@dataclass(frozen=True)
-class Attribute:
-    name: str
-    nominal: bool
-    zero: str  # what a sparse row means by leaving the attribute out
+_QUOTED_CELL = rf"(?<![^,\s])(?:{QUOTED})"
+_SPARSE_PAIR = re.compile(rf"\s*+(\d{{1,9}})\s++({QUOTED}|[^,]++)\s*+(?:,|$)")
+_WEIGHT = re.compile(r"\{ *(\d[\d.]*(?:[eE][-+]?\d+)?|\.\d+) *\}")
+_LITERAL_MARK = "\ue000"  # stands for a quoted '?', which is a label, while the gaps are still '?'
 
 
 def is_arff(data: bytes) -> bool:
@@ -41,87 +40,110 @@ def read_arff(data: bytes, diagnostics: Diagnostics) -> list[Column]:
     marker = _DATA.search(data)
     if not marker:
         raise InputError("The file declares attributes but has no @data line. It may be cut short.")
-    header = data[: marker.start()].decode()
-    attributes = _attributes(header)
-    body, first_line = data[marker.end() :], line_at(data, marker.end())
-    body, weights = _WEIGHT.subn(b"", body) if b"{" in body else (body, 0)
-    if weights:
-        diagnostics.doubts.append("The rows' weights are ignored: every row counts once.")
-    sparse = bool(re.match(rb"(?:\s++|%[^\n]*+)*+\{", body))
-    columns = (
-        _sparse(body, first_line, attributes) if sparse else _dense(body, first_line, attributes, diagnostics)
-    )
-    output = re.search(r"(?im)^\s*@outputs?\s+([^,\n]+)", header)
+    header, first_line = data[: marker.start()].decode(), line_at(data, marker.end())
+    attributes = attributes_in(header)
+    inputs, outputs = listed_after("input", header), listed_after("output", header)
+    diagnostics.facts["Format"], diagnostics.has_types = "KEEL" if inputs or outputs else "ARFF", True
+    body = _without_comments(data[marker.end() :], attributes)
+    if b"{" in body:
+        weights, columns = _with_braces(body.decode(), first_line, attributes, diagnostics)
+    else:
+        weights, columns = [], _dense(body, first_line, len(attributes), diagnostics)
+    names = {attribute.name for attribute in attributes}
     for column, attribute in zip(columns, attributes, strict=True):
-        column.name, column.kind = attribute.name, "nominal" if attribute.nominal else None
-        column.exact = True
-        if output and attribute.name == _unquoted(output[1]):
+        _restore_marks(column, attribute)
+        declare(column, attribute, diagnostics)
+        if attribute.name in outputs[:1]:
             column.role = "class"
-    diagnostics.has_types = True
-    diagnostics.facts["Format"] = "KEEL" if output else "sparse ARFF" if sparse else "ARFF"
-    return columns
+        elif attribute.name in outputs or (inputs and names >= set(inputs) and attribute.name not in inputs):
+            # With no @outputs line, KEEL takes what is no input as the output.
+            column.role = "unused" if outputs or attribute is not attributes[-1] else "class"
+    if set(weights) <= {"1"}:
+        return columns
+    weight = Column.of("row weight" if "weight" in names else "weight", pa.array(weights))
+    weight.role, weight.exact, weight.is_number = "weight", True, True
+    return [weight, *columns]  # first, since programs take the last column of an ARFF file as its class
 
 
-def _attributes(header: str) -> list[Attribute]:
-    attributes = []
-    for number, line in enumerate(header.split("\n"), start=1):
-        if not line.strip().lower().startswith("@attribute"):
-            continue
-        match = _ATTRIBUTE.fullmatch(line.strip())
-        if not match or match[2].lower().startswith("relational"):
-            raise InputError(
-                f"Line {number:,} declares no nominal, numeric, string or date attribute: {quote(line, 60)}."
-            )
-        nominal = match[2].startswith("{")
-        first = _VALUE.search(match[2][1:].rpartition("}")[0] or match[2][1:]) if nominal else None
-        attributes.append(Attribute(_unquoted(match[1]), nominal, _unquoted(first[0]) if first else "0"))
-    if not attributes:
-        raise InputError("The file has no @attribute line. Declare each column above @data.")
-    return attributes
+def _without_comments(body: bytes, attributes: list[Attribute]) -> bytes:
+    """To Weka any bare % starts a comment. Files written by hand may declare labels such as 50% unquoted."""
+    if b"%" not in body:
+        return body
+    in_labels = any("%" in label for each in attributes for label in each.labels or ())
+    start = r"(?<![^,\s])" if in_labels else r"(?!%[ \t]*,)"
+    return re.sub(rf"({_QUOTED_CELL})|{start}%.*".encode(), rb"\1", body)
 
 
-def _unquoted(text: str) -> str:
-    text = text.strip()
-    if not re.fullmatch(_QUOTED, text):
-        return text
-    return re.sub(r"\\(.)", lambda match: _ESCAPES.get(match[1], match[1]), text[1:-1])
+def _with_braces(
+    body: str, first_line: int, attributes: list[Attribute], diagnostics: Diagnostics
+) -> tuple[list[str], list[Column]]:
+    """Any row may be sparse, and any may end with its weight."""
+    lines, weights = [line.strip() for line in body.split("\n")], []
+    for at, line in enumerate(lines):
+        brace = line.rfind("{")
+        weight = _WEIGHT.fullmatch(line, brace) if brace > 0 else None
+        lines[at] = line[:brace].rstrip().removesuffix(",").rstrip() if weight else line
+        if lines[at]:
+            weights.append(weight[1] if weight else "1")
+    limits.check_shape(len(weights), len(attributes))
+    sparse = {
+        at: _pairs(line, first_line + at, attributes) for at, line in enumerate(lines) if line[:1] == "{"
+    }
+    if len(sparse) == len(weights):
+        diagnostics.facts["Format"] = "sparse ARFF"
+        return weights, _sparse(list(sparse.values()), attributes)
+    zeros = ["'" + re.sub(r"(['\\])", r"\\\1", each.zero).replace("\n", " ") + "'" for each in attributes]
+    for at, pairs in sparse.items():
+        lines[at] = ",".join(pairs.get(place, zero) for place, zero in enumerate(zeros))
+    columns = _dense("\n".join(lines).encode(), first_line, len(attributes), diagnostics)
+    if len(columns[0].codes) != len(weights) and set(weights) != {"1"}:
+        raise InputError("Some lines below @data are no rows, so the weights cannot be matched. Remove them.")
+    return weights, columns
+
+
+def _cell(token: str) -> str:
+    return _LITERAL_MARK if token in ("'?'", '"?"') else unquoted(token)
+
+
+def _restore_marks(column: Column, attribute: Attribute) -> None:
+    if pc.index(column.texts, _LITERAL_MARK).as_py() >= 0:
+        blank_out(column, ["?"])
+        column.texts = pc.replace_substring(column.texts, _LITERAL_MARK, "?")
+        # A writer that quotes every cell quotes its gaps too, and then does not declare them.
+        column.labels = ("?",) if attribute.labels is None or "?" in attribute.labels else ()
 
 
 @lru_cache(maxsize=4096)
 def _as_csv(token: bytes) -> bytes:
-    if token.startswith(b"%"):
-        return b""
-    text = re.sub(r"[\n\r]", " ", _unquoted(token.decode()))
+    text = re.sub(r"[\n\r]", " ", _cell(token.decode()))
     return b'"' + text.replace('"', '""').encode() + b'"'
 
 
-def _dense(
-    body: bytes, first_line: int, attributes: list[Attribute], diagnostics: Diagnostics
-) -> list[Column]:
-    if any(sign in body for sign in (b"'", b'"', b"%")):
-        body = _QUOTED_OR_COMMENT.sub(lambda match: _as_csv(match[0]), body)
-    by_commas = len(attributes) == 1 or b"," in re.sub(rb'"[^"]*"', b"", head_of(body))
+def _dense(body: bytes, first_line: int, width: int, diagnostics: Diagnostics) -> list[Column]:
+    if b"'" in body or b'"' in body:
+        body = re.sub(_QUOTED_CELL.encode(), lambda match: _as_csv(match[0]), body)
+    by_commas = width == 1 or b"," in re.sub(rb'"[^"]*"', b"", head_of(body.lstrip()))
     # Empty lines stand in for the header, so that messages give the file's own line numbers.
     above = first_line - 1
-    dialect = Dialect("," if by_commas else " ", len(attributes))
-    return split_fields(b"\n" * above + body, above, dialect, diagnostics)
+    return split_fields(b"\n" * above + body, above, Dialect("," if by_commas else " ", width), diagnostics)
 
 
-def _sparse(body: bytes, first_line: int, attributes: list[Attribute]) -> list[Column]:
-    lines = enumerate((line.strip() for line in body.decode().split("\n")), start=first_line)
-    rows = [(number, line) for number, line in lines if line and not line.startswith("%")]
-    limits.check_shape(len(rows), len(attributes))
+def _pairs(line: str, number: int, attributes: list[Attribute]) -> dict[int, str]:
+    inside, pairs, end = line[1:-1].strip(), {}, 0
+    while pair := _SPARSE_PAIR.match(inside, end):
+        pairs[int(pair[1])], end = pair[2].strip(), pair.end()
+    if line[-1] != "}" or end < len(inside) or max(pairs, default=0) >= len(attributes):
+        raise InputError(
+            f"Line {number:,} is not a sparse row of {len(attributes):,} attributes: {quote(line, 60)}. "
+            "Write it as {index value, ...}, counting from 0."
+        )
+    return pairs
+
+
+def _sparse(rows: list[dict[int, str]], attributes: list[Attribute]) -> list[Column]:
     rows_by_text: list[dict[str, list[int]]] = [{} for _ in attributes]
-    for row, (number, line) in enumerate(rows):
-        inside = line[1:-1].strip()
-        pairs = [(int(at), text) for at, text in _SPARSE_PAIR.findall(inside)]
-        well_formed = line[0] + line[-1] == "{}" and not _SPARSE_PAIR.sub("", inside)
-        if not well_formed or any(at >= len(attributes) for at, _ in pairs):
-            raise InputError(
-                f"Line {number:,} is not a sparse row of {len(attributes):,} attributes: {quote(line, 60)}. "
-                "Write it as {index value, ...}, counting from 0."
-            )
-        for at, text in pairs:
+    for row, pairs in enumerate(rows):
+        for at, text in pairs.items():
             rows_by_text[at].setdefault(text, []).append(row)
     return [_filled(found, of.zero, len(rows)) for found, of in zip(rows_by_text, attributes, strict=True)]
 
@@ -130,4 +152,4 @@ def _filled(rows_by_text: dict[str, list[int]], zero: str, length: int) -> Colum
     codes = np.zeros(length, code_type(len(rows_by_text) + 1))
     for code, rows in enumerate(rows_by_text.values(), start=1):
         codes[rows] = code
-    return Column.of("", pa.array([zero, *map(_unquoted, rows_by_text)]).take(codes))
+    return Column.of("", pa.array([zero, *map(_cell, rows_by_text)]).take(codes))

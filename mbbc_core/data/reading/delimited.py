@@ -39,21 +39,32 @@ def read_delimited(data: bytes, suffix: str, given: Overrides, diagnostics: Diag
         raise InputError(f"Line {skipped + 1:,} holds an endless field. Check the separator and the quotes.")
     cells = [row.cells for row in rows]
     width, _ = usual_width(rows)
+    least = _least_width(cells, width)
+    cells = [
+        [*row, *[""] * width][:width] if len(row) >= least and not any(row[width:]) else row for row in cells
+    ]
     used = table_rows(cells, width, given, diagnostics)
-    if given.header is None and (declared := orange.header_rows(cells, used, suffix)):
+    if declared := orange.header_rows(cells, used, suffix, given):
         dialect = Dialect(separator, len(cells[declared[0]]))
         columns = split_fields(data, skipped + rows[declared[-1]].last_line, dialect, diagnostics)
         return orange.declare(columns, [cells[at] for at in declared], diagnostics)
 
     start = find_start(cells, used, width, given, diagnostics, bare=suffix == ".data")
     above = skipped + (rows[start.first_data_row - 1].last_line if start.first_data_row else 0)
-    dialect = Dialect(separator, width, quote_mark)
+    dialect = Dialect(separator, width, quote_mark, spare=width - least)
     if given.skip_footer is None:
         data = _without_last_lines(data, count_notes(_last_rows(data, above, dialect), width, diagnostics))
     columns = split_fields(data, above, dialect, diagnostics)
     if start.names is not None:
         _name(columns, Record(list(start.names), above), separator)
-    return orange.declare_by_prefix(columns) if suffix == ".tab" else columns
+    return orange.declare_by_prefix(columns, suffix)
+
+
+def _least_width(rows: list[list[str]], width: int) -> int:
+    """The width without the separators that end the rows, if the header lacks them."""
+    wide = [row for row in rows if len(row) == width]
+    used = max((at + 1 for row in wide for at, cell in enumerate(row) if cell), default=width)
+    return next((len(row) for row in rows if any(row) and used <= len(row) <= width), width)
 
 
 def _usual_quoting(data: bytes, diagnostics: Diagnostics) -> bytes:
@@ -105,11 +116,8 @@ def _without_last_lines(data: bytes, count: int) -> bytes:
 def _name(columns: list[Column], header: Record, separator: str) -> None:
     names = header.cells
     names[0] = names[0].removeprefix("# ")
-    if len(names) == len(columns) - 1:
-        if columns[-1].blank().all():  # each row ends with a separator
-            names = [*names, ""]
-        elif len(columns[0].codes) > 1 and columns[0].is_unique():  # R gives its row names no heading
-            names = ["", *names]
+    if len(names) == len(columns) - 1 and len(columns[0].codes) > 1 and columns[0].is_unique():
+        names = ["", *names]  # R gives its row names no heading
     if len(names) < len(columns) or any(names[len(columns) :]):
         raise ragged_line(header.last_line, len(names), len(columns), separator.join(names))
     for column, name in zip(columns, names, strict=False):

@@ -18,9 +18,12 @@ _COMMENT = re.compile(r"#+( |$)|```")
 
 @dataclass(frozen=True)
 class Dialect:
+    """The last `spare` fields come from separators at the ends of rows, which some rows may lack."""
+
     separator: str
     width: int
     quote_mark: str = '"'
+    spare: int = 0
 
     def pattern(self, template: str) -> re.Pattern[bytes]:
         """A regular expression in which S is the separator, Q the quote, and START where a field starts."""
@@ -106,10 +109,14 @@ def _parse(data: bytes, start: int, dialect: Dialect, diagnostics: Diagnostics) 
         if not ragged or "\n" in ragged[0].text:
             _refuse_open_quote(data, start, dialect)
         if not ragged:
-            if too_long := re.compile(rb"(?m)^.{%d}" % limits.MAX_LINE_BYTES).search(data, start):
-                raise limits.long_line(f"Line {line_at(data, too_long.start()):,}") from None
-            raise InputError("No row of data can be found. Check that the file is a table.") from None
+            raise _no_rows(data, start) from None
         row = ragged[0]
+        if (evened := _evened(data, start, dialect)) != data:
+            diagnostics.doubts.append(
+                f"Only some rows end with a separator: see {quote(row.text, 60)}. "
+                "Check that none of them lacks a value or holds the separator unquoted."
+            )
+            return _parse(evened, start, dialect, diagnostics)
         found = re.compile(rb"(?m)^" + re.escape(row.text.encode()) + b"$").search(data, start)
         line = line_at(data, found.start() if found else start)
         raise ragged_line(line, row.actual_columns, dialect.width, row.text) from None
@@ -118,6 +125,28 @@ def _parse(data: bytes, start: int, dialect: Dialect, diagnostics: Diagnostics) 
             f"Skipped {count_of(len(comments), 'comment')}, such as {quote(comments[0])}."
         )
     return columns
+
+
+def _no_rows(data: bytes, start: int) -> InputError:
+    if too_long := re.compile(rb"(?m)^.{%d}" % limits.MAX_LINE_BYTES).search(data, start):
+        return limits.long_line(f"Line {line_at(data, too_long.start()):,}")
+    return InputError("No row of data can be found. Check that the file is a table.")
+
+
+def _evened(data: bytes, start: int, dialect: Dialect) -> bytes:
+    """Give one width to rows that differ only in the separators at their ends."""
+    sign = dialect.separator.encode()
+    quoted = dialect.pattern(r"STARTQ(?:[^Q]++|QQ)*+Q")
+
+    def even(match: re.Match[bytes]) -> bytes:
+        row = match[0]
+        extra = quoted.sub(b"", row).count(sign) + 1 - dialect.width
+        if extra > 0:
+            return row.rstrip(b" ").removesuffix(sign * extra)
+        return row + sign * -extra if -extra <= dialect.spare else row
+
+    rows = dialect.pattern(r"(?:STARTQ(?:[^Q]++|QQ)*+Q|[^\nQ]++|Q)++")
+    return data[:start] + rows.sub(even, data[start:])
 
 
 def _refuse_open_quote(data: bytes, start: int, dialect: Dialect) -> None:

@@ -29,7 +29,10 @@ UNPACKING_ERRORS = (
     zlib.error,
     lzma.LZMAError,
 )
-TABLE_SUFFIXES = ("csv", "tsv", "txt", "data", "xlsx", "xlsm", "xls", "ods", "parquet", "arff", "dat", "tab")
+TABLE_SUFFIXES = (
+    *("csv", "tsv", "txt", "data", "xlsx", "xlsm", "xls", "ods", "parquet", "arff", "dat", "tab"),
+    *("json", "jsonl", "ndjson", "sav", "zsav", "por", "dta", "sas7bdat", "xpt", "rds", "rda", "rdata"),
+)
 _COMPRESSED: dict[bytes, Callable[[BytesIO], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh\d1AY": bz2.open,
@@ -85,6 +88,8 @@ def _table_in(archive: zipfile.ZipFile) -> str | None:
     if {"[Content_Types].xml", "content.xml"} & set(names):
         return None
     tables = [name for name in names if PurePath(name).suffix.lower()[1:] in TABLE_SUFFIXES] or names
+    # A download often describes its table in a JSON file beside it.
+    tables = [name for name in tables if not name.lower().endswith(".json")] or tables
     if len(tables) != 1:
         raise InputError(
             f"The archive holds {quote_some(tables) or 'no file'}. Unpack it and choose one table."

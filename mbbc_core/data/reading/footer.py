@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 import pyarrow.compute as pc
 
-from mbbc_core.data.reading.header import Row, filled
 from mbbc_core.data.reading.parts import Column, Diagnostics, flags
+from mbbc_core.data.reading.rows import Row, filled
 from mbbc_core.messages import count_of, quote
 
 TAIL_ROWS = 30
@@ -38,7 +38,7 @@ def drop_totals(columns: list[Column], diagnostics: Diagnostics) -> None:
     """A last row that holds numbers and a word such as Total, which its column has nowhere else."""
     last = [(column, column.cells(slice(-1, None))[0].as_py()) for column in columns]
     words = [(column, text) for column, text in last if re.search(r"[^\W\d_]{2}", text)]
-    if len(words) != 1 or len(columns[0].codes) < 3:
+    if len({word for _, word in words}) != 1 or len(columns[0].codes) < 3:
         return
     column, word = words[0]
     if _TOTAL.fullmatch(word) and np.count_nonzero(column.codes == column.codes[-1]) == 1:

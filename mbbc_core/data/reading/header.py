@@ -3,18 +3,16 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import pairwise
 
+from mbbc_core.data.reading.header_rows import count_header_rows, heads_groups, joined_names
 from mbbc_core.data.reading.missing import ALL_MARKERS
 from mbbc_core.data.reading.parts import Diagnostics, Overrides
+from mbbc_core.data.reading.rows import MAX_VOTERS, Row, below, filled, holds_values, is_value
 from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of, quote
 
-Row = Sequence[str]
-HEAD_ROWS = 200
 _MAX_TITLE_ROWS = 50
-_MAX_VOTERS = 100
-_VALUE = re.compile(r"[-+−$€£]?\s?\.?\d[\d\s.,:/'+eETZ-]*[%€]?")
 _ONLY_EVER_NAMES = {"class", "target", "label"}
 
 
@@ -24,17 +22,13 @@ class Start:
     first_data_row: int
 
 
-def filled(row: Row) -> int:
-    return sum(map(bool, row))
-
-
 def table_rows(rows: Sequence[Row], width: int, given: Overrides, diagnostics: Diagnostics) -> list[int]:
     """Where the rows that hold anything are, below any title. `rows` follow those that the user skips."""
     used = [at for at, row in enumerate(rows) if any(row)]
     if not used:
         raise InputError("No row is left after the skipped ones. Skip fewer rows.")
     if given.skip_rows is None:
-        top = _first_table_row(rows, used, width)
+        top = _with_group_rows(rows, _first_table_row(rows, used, width), _stated_rows(given))
         if top > used[0]:
             title = quote(next(filter(None, rows[used[0]])))
             diagnostics.notes.append(
@@ -53,25 +47,47 @@ def find_start(
     bare: bool = False,
 ) -> Start:
     """`used` is from `table_rows`. `bare` says that the format seldom has a header."""
-    first, *body = (rows[at] for at in used)
-    diagnostics.has_header = _is_header(first, body, width, bare) if given.header is None else given.header
-    diagnostics.facts["Header"] = "yes" if diagnostics.has_header else "no"
-    if not diagnostics.has_header:
+    stated = _stated_rows(given)
+    if stated is None:
+        table = [rows[at] for at in used]
+        count = count_header_rows(table)
+        header = used[:count] if _is_header(table[0], table[count:], width, bare) else []
+    else:  # a row of empty cells counts, and an empty line does not
+        header = [at for at in range(used[0], len(rows)) if rows[at]][:stated]
+    diagnostics.has_header = bool(header)
+    diagnostics.facts["Header"] = (
+        count_of(len(header), "row") if len(header) > 1 else "yes" if header else "no"
+    )
+    if not header:
         return Start(None, used[0])
-    more = 0
-    while given.header is None and more < min(2, len(body) - 2) and _continues_header(body[more:]):
-        more += 1
-    names = max(first, *body[:more], key=_distinct) if more else first
-    if more:
+    names = joined_names([rows[at] for at in header]) if len(header) > 1 else rows[header[0]]
+    if stated is None and len(header) > 1:
         diagnostics.doubts.append(
-            f"The header has {more + 1} rows, and the names are from the one with "
-            f"{quote(next(filter(None, names)))}. If the second row is data, say that the file has a header."
+            f"The header was read as {len(header)} rows, the last with "
+            f"{quote(next(filter(None, rows[header[-1]])))}. If that is wrong, set the header rows."
         )
-    return Start(names, used[more] + 1)
+    return Start(names, header[-1] + 1)
 
 
-def _distinct(row: Row) -> int:
-    return len(set(row) - {""})
+def _stated_rows(given: Overrides) -> int | None:
+    return given.header_rows if given.header is None or given.header_rows else int(given.header)
+
+
+def _with_group_rows(rows: Sequence[Row], top: int, stated: int | None) -> int:
+    """Questions that span several columns make a sparse row, which passes for a title."""
+    while top and any(rows[top - 1]) and stated not in (0, 1):
+        table = [row for row in rows[top:] if any(row)]
+        if stated is None:
+            belongs = heads_groups(rows[top - 1], table[0]) and count_header_rows([rows[top - 1], *table]) > 1
+        else:  # otherwise the header would take in a case
+            belongs = (
+                len(table) > stated > count_header_rows(table)
+                and _header_votes(table[stated - 1], table[stated:]) < 0
+            )
+        if not belongs:
+            break
+        top -= 1
+    return top
 
 
 def _first_table_row(rows: Sequence[Row], used: list[int], width: int) -> int:
@@ -111,7 +127,7 @@ def _is_header(row: Row, body: Sequence[Row], width: int, bare: bool) -> bool:
         return True
     body = [other for other in body if other != row]  # joined files repeat their header
     if not body:
-        return not all(map(_VALUE.fullmatch, row))
+        return not all(map(is_value, row))
     if _counts_columns(row, body):
         return True
     votes = _header_votes(row, body)
@@ -120,50 +136,28 @@ def _is_header(row: Row, body: Sequence[Row], width: int, bare: bool) -> bool:
 
 def _counts_columns(row: Row, body: Sequence[Row]) -> bool:
     """Names that rise in equal steps, as pandas' default names, years and wavelengths do."""
-    places = [at for at, cell in enumerate(row[:_MAX_VOTERS]) if re.fullmatch(r"[0-9]{1,9}", cell)]
+    places = [at for at, cell in enumerate(row[:MAX_VOTERS]) if re.fullmatch(r"[0-9]{1,9}", cell)]
     steps = {int(row[after]) - int(row[at]) for at, after in pairwise(places)}
-    if len(places) < max(3, min(len(row), _MAX_VOTERS) - 2) or len(steps) > 1 or min(steps) < 1:
+    if len(places) < max(3, min(len(row), MAX_VOTERS) - 2) or len(steps) > 1 or min(steps) < 1:
         return False
-    seen = sum(row[at] in _below(body, at) for at in places)
+    seen = sum(row[at] in below(body, at) for at in places)
     return seen < (len(places) if row[places[0]] == "0" else len(places) / 2)
-
-
-def _below(body: Sequence[Row], at: int) -> list[str]:
-    return [row[at] for row in body if at < len(row) and row[at] not in ALL_MARKERS]
-
-
-def _holds_values(cells: Sequence[str]) -> bool:
-    return sum(bool(_VALUE.fullmatch(cell)) for cell in cells) > 0.9 * len(cells)
 
 
 def _header_votes(row: Row, body: Sequence[Row]) -> float:
     """Above zero if the row's cells are unlike the cells below them."""
-    if any(cell.lower() in _ONLY_EVER_NAMES and cell not in _below(body, at) for at, cell in enumerate(row)):
+    if any(cell.lower() in _ONLY_EVER_NAMES and cell not in below(body, at) for at, cell in enumerate(row)):
         return len(row)
-    return sum(_vote(cell, _below(body, at), len(row)) for at, cell in enumerate(row[:_MAX_VOTERS]))
+    return sum(_vote(cell, below(body, at), len(row)) for at, cell in enumerate(row[:MAX_VOTERS]))
 
 
-def _vote(cell: str, below: list[str], width: int) -> float:
-    if cell in ALL_MARKERS or not below:
+def _vote(cell: str, cells: list[str], width: int) -> float:
+    if cell in ALL_MARKERS or not cells:
         return 0
-    if cell in below:
+    if cell in cells:
         return -1
-    if _holds_values(below):
-        if not _VALUE.fullmatch(cell):
+    if holds_values(cells):
+        if not is_value(cell):
             return width  # a word above numbers settles it
         return 0 if re.fullmatch(r"(19|20)\d\d", cell) else -1
-    return 1 if len(set(below)) <= len(below) / 2 else 0
-
-
-def _continues_header(rows: Sequence[Row]) -> bool:
-    """Whether the first row holds units, or names under group names: words above numbers, and no data."""
-    row, *body = rows
-    if all(set(cell) <= set("-:=+") for cell in row) and not {"+", "-"} & {*row} & {*chain(*body)}:
-        return True  # a rule, or no units at all
-    words = 0
-    for at, cell in enumerate(row[:_MAX_VOTERS]):
-        below = _below(body, at)
-        if cell not in ALL_MARKERS and (cell in below or _VALUE.fullmatch(cell)):
-            return False
-        words += cell not in ALL_MARKERS and _holds_values(below)
-    return words > 0
+    return 1 if len(set(cells)) <= len(cells) / 2 else 0

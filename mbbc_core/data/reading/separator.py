@@ -6,9 +6,9 @@ from collections import Counter
 from io import StringIO
 from typing import NamedTuple
 
-from mbbc_core.data.reading.header import HEAD_ROWS
 from mbbc_core.data.reading.limits import MAX_LINE_BYTES, MEGABYTE, long_line
 from mbbc_core.data.reading.parts import PADDING
+from mbbc_core.data.reading.rows import HEAD_ROWS
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote
 

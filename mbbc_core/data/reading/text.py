@@ -5,37 +5,28 @@ import re
 
 import pyarrow as pa
 
+from mbbc_core.data.reading.code_pages import likeliest_code_pages
 from mbbc_core.data.reading.parts import Diagnostics
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote
 
 _PROBE = 2**16
+_PREVIEW = 16
 _BOMS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-CODE_PAGES = (
-    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
-    *("cp932", "gb18030", "cp949", "big5", "mac_roman", "cp850"),
-)
 _NOT_TABLES = {
     rb"%PDF-": "a PDF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture",
     rb"SQLite format 3": "an SQLite database",
-    rb"\$FL[23]@": "an SPSS file",
-    rb"<stata_dta>": "a Stata file",
     rb"ARROW1\0": "a Feather file",
     rb"version https://git-lfs": "a Git LFS pointer",
-    rb'\s*(\[\s*)?\{\s*"[^"\n]*"\s*:': "JSON",
     rb"(?i)\s*<(!doctype|\?xml|html[\s>]|table[\s>])": "a web page or XML",
 }
 _CONTROL = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
-# Seen when another code page is read as Western: a sign inside a word, or a run of accented letters.
-_GARBLED = re.compile(
-    r"[^\W\d_][¡-©«¬®¯±³¶¸¹¼-¿ƒ†‡ˆ‰‹›˜ŒŸ]+[a-z]|[a-z][ŠŽŒŸ]|[^\x00-\x7f\xa0]{3}|[\x80-\x9f\ufffd]"
-)
 
 
 def _as_western(error: UnicodeError) -> tuple[str, int]:
@@ -113,12 +104,26 @@ def _from_code_page(data: bytes, diagnostics: Diagnostics) -> tuple[bytes, str]:
             "The file is UTF-8 with stray bytes, which were read as cp1252. Check the accents."
         )
         return data.decode(errors="mbbc-stray-bytes").encode(), "utf-8"
-    encoding = _likeliest_code_page(words)
-    example = quote(words.decode(encoding, "replace").split("\n")[0].strip())
+    encoding, *others = pages = likeliest_code_pages(words)
+    diagnostics.encodings = previews = _previews(words, pages)
+    offered = ", ".join(f"{other} gives {quote(previews[other])}" for other in others)
     diagnostics.doubts.append(
-        f"The encoding was guessed to be {encoding}. If {example} looks wrong, set the encoding."
+        f"The encoding was guessed to be {encoding}. If {quote(previews[encoding])} looks wrong, "
+        f"set the encoding{': ' if others else ''}{offered}."
     )
     return data.decode(encoding, "mbbc-stray-bytes").encode(), encoding
+
+
+def _previews(words: bytes, encodings: list[str]) -> dict[str, str]:
+    """The start of the two words on which the code pages differ most, as each of them reads it."""
+
+    def read(word: bytes, encoding: str) -> str:
+        text = word.decode(encoding, "replace").strip()
+        first = next((at for at, sign in enumerate(text) if not sign.isascii()), 0)
+        return text[max(0, first - _PREVIEW // 2) :][:_PREVIEW]
+
+    telling = sorted(words.split(b"\n"), key=lambda word: -len({read(word, each) for each in encodings}))
+    return {encoding: ", ".join(read(word, encoding) for word in telling[:2]) for encoding in encodings}
 
 
 def _is_mostly_utf8(words: bytes) -> bool:
@@ -139,14 +144,3 @@ def _foreign_words(data: bytes) -> bytes:
             if len(words) > 500 or start > 100 * _PROBE:
                 break
     return b"\n".join(words)[:_PROBE]
-
-
-def _likeliest_code_page(words: bytes) -> str:
-    """Western unless that looks garbled: on a few accents, statistical detection is wrong more often."""
-    lines = words.decode("cp1252", "replace").split("\n")
-    if sum(bool(_GARBLED.search(line)) for line in lines) <= len(lines) / 10:
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(words, cp_isolation=list(CODE_PAGES)).best()
-    return best.encoding if best else "cp1252"

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from mbbc_core.data.reading.separator import SEPARATORS
-from mbbc_core.data.reading.text import CODE_PAGES
+from mbbc_core.data.reading.code_pages import CODE_PAGES
 from mbbc_core.messages import count_of
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.selection import Selection

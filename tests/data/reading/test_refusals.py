@@ -36,7 +36,6 @@ REFUSALS = {
     "open quote": (ROWS + '1,2,"x\n' + "1,2,x\n" * 3, "Line 302 opens a quote"),
     "junk": (bytes(range(256)) * 9, "binary data from line 1"),
     "pdf": (b"%PDF-1.7\n", "a PDF document"),
-    "json": ('[{"a": 1}]', "JSON"),
     "web page": ("<!DOCTYPE html><html>", "a web page"),
     "cut archive": (gzip.compress(ROWS.encode())[:-9], "truncated"),
     "two tables": (archive({"a.csv": ROWS, "b.csv": ROWS}), "'a.csv', 'b.csv'"),
