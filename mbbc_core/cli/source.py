@@ -29,6 +29,7 @@ _FILE_OPTIONS = [
     click.option("--skip-rows", type=click.IntRange(0), metavar="N", help="Lines above the table."),
     click.option("--skip-footer", type=click.IntRange(0), metavar="N", help="Lines below the table."),
     click.option("--header/--no-header", default=None, help="Whether the first row holds the column names."),
+    click.option("--header-rows", type=click.IntRange(0), metavar="N", help="Rows that the header has."),
     click.option("--decimal", type=click.Choice([".", ","]), help="Settles numbers such as 1,234."),
     click.option("--day-first/--month-first", default=None, help="Settles dates such as 01/02/2024."),
     click.option("--na", multiple=True, metavar="TEXT", help="One more marker of a missing value."),

@@ -22,7 +22,7 @@ from mbbc_core.ui.link import mirror
 T = TypeVar("T")
 CLASS_BINS = (0, *range(2, 11))
 _USUAL_CLASS_BINS = 3
-_MAY_CHANGE_COLUMNS = {"encoding", "separator", "sheet", "skip_rows", "header"}
+_MAY_CHANGE_COLUMNS = {"encoding", "separator", "sheet", "skip_rows", "header", "header_rows"}
 
 
 @dataclass

@@ -23,12 +23,10 @@ def count_header_rows(rows: Sequence[Row]) -> int:
     for at, row in enumerate(rows[1:_MOST_DETECTED], start=1):
         if _is_import_ids(row) and not any(map(_is_import_ids, rows[at + 1 : at + 2])):
             return at + 1
-    count = 1
-    while count < min(_MOST_DETECTED, len(rows) - 1) and _continues(
-        rows[:count], rows[count], rows[count + 1 :]
-    ):
-        count += 1
-    return count
+    for count in range(min(_MOST_DETECTED, len(rows) - 1), 1, -1):
+        if all(_continues(rows[:at], rows[at], rows[count:]) for at in reversed(range(1, count))):
+            return count
+    return 1
 
 
 def heads_groups(row: Row, names: Row) -> bool:

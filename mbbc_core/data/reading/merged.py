@@ -69,4 +69,4 @@ def _open_document_merges(xml: bytes) -> list[Merge]:
 
 def _count(name: bytes, attributes: bytes) -> int:
     found = re.search(name + rb'="(\d{1,9})"', attributes)
-    return int(found[1]) if found else 1
+    return max(1, int(found[1])) if found else 1

@@ -38,6 +38,8 @@ codecs.register_error("mbbc-stray-bytes", _as_western)
 
 
 def to_utf8(data: bytes, encoding: str | None, diagnostics: Diagnostics) -> bytes:
+    if encoding and not _wide_encoding(data) and not _is_utf8(data):
+        diagnostics.encodings = _previews(_foreign_words(data))  # in case the stated one is wrong
     encoding = encoding or _wide_encoding(data)
     if encoding:
         data = _recode(data, encoding)
@@ -104,8 +106,8 @@ def _from_code_page(data: bytes, diagnostics: Diagnostics) -> tuple[bytes, str]:
             "The file is UTF-8 with stray bytes, which were read as cp1252. Check the accents."
         )
         return data.decode(errors="mbbc-stray-bytes").encode(), "utf-8"
-    encoding, *others = pages = likeliest_code_pages(words)
-    diagnostics.encodings = previews = _previews(words, pages)
+    diagnostics.encodings = previews = _previews(words)
+    encoding, *others = previews
     offered = ", ".join(f"{other} gives {quote(previews[other])}" for other in others)
     diagnostics.doubts.append(
         f"The encoding was guessed to be {encoding}. If {quote(previews[encoding])} looks wrong, "
@@ -114,8 +116,9 @@ def _from_code_page(data: bytes, diagnostics: Diagnostics) -> tuple[bytes, str]:
     return data.decode(encoding, "mbbc-stray-bytes").encode(), encoding
 
 
-def _previews(words: bytes, encodings: list[str]) -> dict[str, str]:
-    """The start of the two words on which the code pages differ most, as each of them reads it."""
+def _previews(words: bytes) -> dict[str, str]:
+    """The likeliest code pages, each with its reading of the two words on which they differ most."""
+    encodings = likeliest_code_pages(words)
 
     def read(word: bytes, encoding: str) -> str:
         text = word.decode(encoding, "replace").strip()

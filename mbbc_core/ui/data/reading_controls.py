@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from mbbc_core.data.reading.separator import SEPARATORS
 from mbbc_core.data.reading.code_pages import CODE_PAGES
+from mbbc_core.data.reading.separator import SEPARATORS
 from mbbc_core.messages import count_of
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.selection import Selection
@@ -14,6 +14,11 @@ from mbbc_core.ui.text import literal
 
 _ENCODINGS = ("utf-8", "utf-16", *CODE_PAGES)
 _SKIPS = {count: str(count) for count in range(101)}
+_HEADERS = {
+    0: "The first row is data",
+    1: "The first row holds names",
+    **{count: f"The first {count} rows hold names" for count in range(2, 6)},
+}
 _PER_ROW = 4
 _MAX_NOTES = 20
 _PHRASES = {
@@ -29,8 +34,8 @@ _PHRASES = {
 def reading_summary(selection: Selection) -> str:
     facts = selection.diagnostics.facts
     phrases = [phrase.format(facts[name]) for name, phrase in _PHRASES.items() if name in facts]
-    if "Header" in facts:
-        phrases.append("with a header" if selection.diagnostics.has_header else "no header")
+    if header := facts.get("Header"):
+        phrases.append({"yes": "with a header", "no": "no header"}.get(header, f"with a header of {header}"))
     notes = len(selection.diagnostics.notes)
     return literal(", ".join(phrases) + (f" ({count_of(notes, 'note')})" if notes else ""))
 
@@ -74,12 +79,16 @@ def _menus(selection: Selection) -> dict[str, tuple[str, Mapping[Any, str]]]:
     menus: dict[str, tuple[str, Mapping[Any, str]]] = {}
     if diagnostics.sheets:
         menus["sheet"] = "Sheet", {name: name for name in diagnostics.sheets}
-    if kind not in ("workbook", "Parquet"):
-        menus["encoding"] = "Encoding", {name: name for name in _ENCODINGS}
+    if kind not in ("workbook", "Parquet", "SPSS portable"):
+        likeliest = {name: f"{name}: {words}" for name, words in diagnostics.encodings.items()}
+        menus["encoding"] = (
+            "Encoding",
+            {name: likeliest.get(name, name) for name in (*likeliest, *_ENCODINGS)},
+        )
     if kind in ("text table", "Orange"):
         menus["separator"] = "Separator", {name: name for name in SEPARATORS}
     if kind in ("text table", "Orange", "workbook"):
-        menus["header"] = "Header", {True: "The first row holds names", False: "The first row is data"}
+        menus["header_rows"] = "Header", _HEADERS
         menus["skip_rows"] = "Rows above the table", _SKIPS
         menus["skip_footer"] = "Footer rows", _SKIPS
     menus["decimal"] = "Decimal mark", {".": "point: 1,234.5", ",": "comma: 1.234,5"}

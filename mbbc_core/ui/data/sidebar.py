@@ -28,7 +28,7 @@ def data_sidebar() -> None:
         st.warning(literal(offered.complaints.pop(0)))
     # Reading may take seconds; meanwhile the uploader below must keep its place.
     about = st.container()
-    formats = "CSV, Excel, OpenDocument, Parquet, ARFF, KEEL or Orange."
+    formats = "CSV, Excel, OpenDocument, SPSS, Stata, SAS, R, JSON, Parquet, ARFF, KEEL or Orange."
     uploader("Or use your own table", "data_upload", _take_upload, formats)
     with about:
         _describe(offered.current)

@@ -18,12 +18,25 @@ ROWS = "".join(f"{number}.5,{'uv'[number % 2]},{'yyn'[number % 3]}\n" for number
         ("cp1251", ["Москва", "Новосибирск", "Нижний Новгород", "высокий доход"]),
         ("cp932", ["東京都", "おはよう", "サービス", "ありがとう"]),
         ("gb18030", ["北京市", "上海市", "我们的客户", "这个问题"]),
+        ("cp1251", ["да", "нет"]),
+        ("gbk", ["男", "女", "北京"]),
+        ("cp1254", ["evet", "hayır", "kadın"]),
+        ("cp1254", ["İzmir", "Muğla"]),
+        ("cp1252", ["São Paulo", "Málaga", "Tromsø"]),
     ],
 )
 def test_a_code_page_is_guessed_aloud(encoding, words):
     content = ("word,n\n" + "".join(f"{word},1\n" for word in words)).encode(encoding)
     with pytest.warns(InputWarning, match="encoding was guessed"):
         assert read_table(content)["word"].tolist() == words
+
+
+def test_other_code_pages_are_offered_with_a_preview(read):
+    found = read("a,b\nnýr,1\nÞór,2\n".encode("cp1252")).diagnostics
+    assert sorted(found.encodings["cp1252"].split(", ")) == ["nýr", "Þór"]
+    assert all(
+        name in found.doubts[0] and words in found.doubts[0] for name, words in found.encodings.items()
+    )
 
 
 @pytest.mark.filterwarnings("error")

@@ -126,7 +126,7 @@ def test_r_factors_gaps_and_row_names(saved):
             "ok": pd.array([True, None, False], "boolean"),
             "town": pd.array(["Köln", None, "NA"], "string"),
         },
-        pd.Index(["p", "q", "r"], dtype=object),
+        pd.Index(["p", "q", "r"], dtype="string"),
     )
     found = read_table(saved(write_rds, frame))
     assert found["mood"].dtype == pd.CategoricalDtype(["Low", "High"], ordered=True)
