@@ -124,9 +124,9 @@ def test_r_factors_gaps_and_row_names(saved):
             "pet": pd.Categorical(["cat", "dog", "cat"]),
             "n": pd.array([1, None, 3], "Int32"),
             "ok": pd.array([True, None, False], "boolean"),
-            "town": pd.array(["Köln", None, "NA"], "string"),
+            "town": pd.array(["Köln", None, "NA"], "string[python]"),
         },
-        pd.Index(["p", "q", "r"], dtype="string"),
+        pd.Index(["p", "q", "r"], dtype="string[python]"),
     )
     found = read_table(saved(write_rds, frame))
     assert found["mood"].dtype == pd.CategoricalDtype(["Low", "High"], ordered=True)
