@@ -2,6 +2,7 @@
 
 import csv
 import gzip
+import json
 from contextlib import suppress
 from io import BytesIO, StringIO
 
@@ -71,6 +72,15 @@ OVERRIDES = st.just(Overrides()) | st.builds(
     kinds=st.dictionaries(st.sampled_from("12"), st.sampled_from(KINDS), max_size=1),
 )
 ARFF = "@relation r\n@attribute a real\n@attribute 'b c' {x,y}\n@data\n"
+DATED = ARFF.replace("real", "date yy-MM-dd")
+JSON = st.recursive(
+    st.none() | st.booleans() | st.floats() | st.integers() | CELLS,
+    lambda inner: (
+        st.lists(inner, max_size=3)
+        | st.dictionaries(st.sampled_from(["a", "a.a", "", "0", "data", "columns"]), inner, max_size=3)
+    ),
+    max_leaves=10,
+)
 
 
 def saved_files():
@@ -83,6 +93,11 @@ def saved_files():
         book.getvalue(),
         frame.to_parquet(),
         f"{ARFF}{{0 1, 1 y}}\n".encode(),
+        f"{DATED}'21-02-03',x,{{2}} % note\n{{1 y}}\n".encode(),
+        b"a\tb\nn\td\nweight\tclass\n1\tx\n~\ty\n",
+        "id,Чай?,\n,да,нет\n1,да,\n2,,нет\n3,да,\n".encode("cp1251"),
+        frame.to_json(orient="records", lines=True).encode(),
+        frame.to_json(orient="table").encode(),
     ]
 
 
@@ -103,7 +118,7 @@ def test_any_bytes(content, name, overrides):
 
 
 @MORE
-@given(st.sampled_from(["", ARFF]), st.lists(CELLS | MARKS, max_size=40), NAMES, OVERRIDES)
+@given(st.sampled_from(["", ARFF, DATED]), st.lists(CELLS | MARKS, max_size=40), NAMES, OVERRIDES)
 def test_any_jumble_of_cells_and_separators(opening, pieces, name, overrides):
     check((opening + "".join(pieces)).encode(), name, overrides)
 
@@ -121,6 +136,12 @@ def test_any_table_of_awkward_cells(data, separator, name, overrides):
 def test_any_damage_to_a_good_file(content, where, patch, cut):
     at = int(where * len(content))
     check(content[:at] + patch + (b"" if cut else content[at + len(patch) :]), "", Overrides())
+
+
+@MORE
+@given(st.lists(JSON, min_size=1, max_size=2), OVERRIDES)
+def test_any_json(documents, overrides):
+    check("\n".join(map(json.dumps, documents)).encode(), "t.json", overrides)
 
 
 @MORE

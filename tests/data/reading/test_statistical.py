@@ -1,7 +1,11 @@
 """SPSS, Stata, SAS and R files, and the process that reads them."""
 
+import faulthandler
 import os
+import random
 import struct
+import sys
+from contextlib import suppress
 from datetime import date
 
 import numpy as np
@@ -41,7 +45,7 @@ def saved(tmp_path):
 
 
 def write_rds(frame, path):
-    rdata.write_rds(path, frame)
+    rdata.write_rds(path, frame, compression=None)
 
 
 def test_spss_labels_order_and_missing_values(saved):
@@ -117,24 +121,23 @@ def test_sas_transport_and_portable_spss(read_here, saved, write):
     ]
 
 
-def test_r_factors_gaps_and_row_names(saved):
+def test_r_factors_and_gaps(saved):
     frame = pd.DataFrame(
         {
             "mood": pd.Categorical(["High", "Low", None], ["Low", "High"]),
             "pet": pd.Categorical(["cat", "dog", "cat"]),
             "n": pd.array([1, None, 3], "Int32"),
             "ok": pd.array([True, None, False], "boolean"),
-            "town": pd.array(["Köln", None, "NA"], "string[python]"),
+            "town": pd.array(["Köln", None, "NA"], "string"),
         },
-        pd.Index(["p", "q", "r"], dtype="string[python]"),
     )
     found = read_table(saved(write_rds, frame))
     assert found["mood"].dtype == pd.CategoricalDtype(["Low", "High"], ordered=True)
-    assert values(found.iloc[1]) == ["q", "Low", "dog", None, None, None]
-    assert values(found.iloc[2]) == ["r", None, "cat", 3, "False", "NA"]
+    assert values(found.iloc[1]) == ["Low", "dog", None, None, None]
+    assert values(found.iloc[2]) == [None, "cat", 3, "False", "NA"]
 
 
-def test_r_dates_and_labelled_vectors(read_here, tmp_path):
+def test_r_dates_row_names_and_labelled_vectors(read_here, tmp_path):
     class Vector:
         def __init__(self, cells, **attributes):
             self.cells, self.attributes = cells, attributes
@@ -154,13 +157,18 @@ def test_r_dates_and_labelled_vectors(read_here, tmp_path):
             np.array([2.0, 9, 1]), labels=labels, na_values=np.array([9.0]), **{"class": "haven_labelled"}
         ),
     ]
-    frame = Vector(columns, names=np.array(["on", "mood"]), **{"class": np.array(["tbl_df", "data.frame"])})
+    frame = Vector(
+        columns,
+        names=np.array(["on", "mood"]),
+        **{"class": np.array(["tbl_df", "data.frame"]), "row.names": np.array(list("pqr"))},
+    )
     converter = ConverterFromPythonToR(constructor_dict={Vector: build})
     rdata.unparser.unparse_file(tmp_path / "t.rds", converter.convert_to_r_data(frame))
     with pytest.warns(UserWarning, match="tbl_df"):
         found = read_here(tmp_path / "t.rds").frame
+    assert found["row name"].tolist() == list("pqr")
     assert found["on"][0] == pd.Timestamp("2024-03-01")
-    assert found["mood"].tolist() == ["High", "Low"]
+    assert values(found["mood"]) == ["High", None, "Low"]
     assert list(found["mood"].cat.categories) == ["Low", "High"]
 
 
@@ -182,3 +190,34 @@ def test_a_crash_of_the_reader_is_a_refusal():
 
     with pytest.raises(InputError, match="SPSS file is truncated or damaged"):
         isolation.read_isolated(Crash(), b"", Overrides(), Diagnostics({"Format": "SPSS"}))
+
+
+def in_forked_process(request, seconds):
+    """The reader's process without its start-up, so that many files can be tried."""
+    source, sink = os.pipe()
+    if not (child := os.fork()):
+        try:
+            faulthandler.disable()
+            os.write(sink, isolation.answer_to(request))
+        finally:
+            os._exit(0)
+    os.close(sink)
+    with os.fdopen(source, "rb") as pipe:
+        answer = pipe.read()
+    os.waitpid(child, 0)
+    return answer or None
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="forks")
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+@pytest.mark.parametrize(
+    "write", [pyreadstat.write_sav, pyreadstat.write_dta, pyreadstat.write_xport, write_rds]
+)
+def test_any_damage_gives_a_table_or_a_refusal(read, saved, monkeypatch, write):
+    monkeypatch.setattr(isolation, "_in_new_process", in_forked_process)
+    good, rng = saved(write, pd.DataFrame({"x": [1.5, 2], "k": ["a", "b"]})), random.Random(0)
+    assert read(good).frame.shape == (2, 2)
+    for _ in range(12):
+        at = rng.randrange(len(good))
+        with suppress(InputError):
+            assert read(good[:at] + rng.randbytes(2) + good[at + 2 :] * rng.choice([0, 1, 1])).frame.size
