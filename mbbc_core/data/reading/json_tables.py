@@ -35,7 +35,7 @@ def read_json(data: bytes, given: Overrides, diagnostics: Diagnostics) -> list[C
         if len(documents) > 1:
             diagnostics.facts["Format"] = "JSON Lines"
         records = _records(documents if len(documents) > 1 else documents[0], diagnostics)
-        if all(isinstance(record, list) for record in records):
+        if _is_list_of(list, records):
             records = _named(
                 records, diagnostics.has_header if given.header is None else given.header, diagnostics
             )
@@ -81,7 +81,7 @@ def _records(value: Any, diagnostics: Diagnostics) -> list[Any]:
             diagnostics.doubts.append(f"Read the records under {quote(path)}, and not {quote_some(others)}.")
         return lists[path]
     parts = list(value.values())
-    if _is_list_of(list, parts):
+    if _is_list_of(list, parts) and any(parts):
         if len(set(map(len, parts))) > 1:
             raise InputError("The JSON's lists differ in length, so they cannot be the columns of a table.")
         return [dict(zip(value, row, strict=True)) for row in zip(*parts, strict=True)]

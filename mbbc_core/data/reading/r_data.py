@@ -34,6 +34,8 @@ def read_r_data(data: bytes, given: Overrides, diagnostics: Diagnostics) -> list
     parsed = parser.parse_data(data, extension=".rda" if data.startswith(b"RD") else ".rds")
     encoding = given.encoding or parsed.extra.encoding or "utf-8"
     frame = _chosen(conversion.convert(parsed, kept, default_encoding=encoding), given, diagnostics)
+    if len(frame.value) < len(frame.attributes["names"]):
+        raise InputError("Some columns of the R data frame share a name. Rename them, as make.unique does.")
     cells = {str(name): _cells(value) for name, value in frame.value.items()}
     rows = max((len(found) for found in cells.values() if found is not None), default=0)
     limits.check_shape(rows, len(cells))
@@ -91,7 +93,8 @@ def _cells(column: Any) -> pa.Array | None:
         levels = [None if level is None else str(level) for level in attributes["levels"]]
         # R sorts the levels unless it is told their order.
         ordered = "ordered" in attributes["class"] or not _is_sorted([level or "" for level in levels])
-        codes = pa.array(np.ma.asarray(column.value) - 1)
+        numbers = values.fill_null(0).to_numpy()
+        codes = pa.array(numbers - 1, mask=numbers < 1)
         return pa.DictionaryArray.from_arrays(codes, pa.array(levels, pa.string()), ordered=ordered)
     if column.kind == "integer64":
         whole = np.asarray(column.value).view(np.int64)

@@ -45,7 +45,8 @@ def saved(tmp_path):
 
 
 def write_rds(frame, path):
-    rdata.write_rds(path, frame, compression=None)
+    texts = dict.fromkeys(frame.select_dtypes("string"), "string[python]")
+    rdata.write_rds(path, frame.astype(texts), compression=None)
 
 
 def test_spss_labels_order_and_missing_values(saved):
