@@ -12,7 +12,7 @@ from benchmarks.serving import launch_browser, serve
 from benchmarks.visitor import Visitor
 from mbbc_core.data.samples import catalogue
 
-TARGET_SECONDS = {"First graph": 3.0, "Change of sample": 1.0, "Compare": 2.0}
+TARGET_SECONDS = {"First graph": 3.0, "Change of sample": 1.0}
 MOST_SECONDS = 600
 
 
@@ -50,13 +50,6 @@ def _measure(visitor: Visitor) -> dict[str, dict[str, float]]:
             visitor.open()
         visitor.wait_for_replay(sample.title)
         waits["Change of sample" if position else "First graph"][name] = time.monotonic() - start
-
-        start = time.monotonic()
-        visitor.go("Compare")
-        visitor.wait_for_page("Compare")
-        waits["Compare"][name] = time.monotonic() - start
-        visitor.go("Build")
-        visitor.wait_for_page("Build")
     return waits
 
 

@@ -6,4 +6,6 @@ from mbbc_core.ui.dataset import Dataset
 
 
 def cases_of(dataset: Dataset) -> EvaluationTable:
-    return remember(dataset, "cases", lambda: EvaluationTable.of(dataset.frame, dataset.target))
+    return remember(
+        dataset, "cases", lambda: EvaluationTable.of(dataset.frame, dataset.target, dataset.groups)
+    )

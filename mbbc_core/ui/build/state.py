@@ -49,7 +49,7 @@ def first_rows(dataset: Dataset, size: int | None) -> Dataset:
         classes = dataset.y.factorize()[0][order]
         other = int(np.argmax(classes != classes[0]))
         order[[1, other]] = order[[other, 1]]
-        frame = declare_states(dataset.frame, dataset.target).iloc[np.sort(order[:size])]
-        return replace(dataset, frame=frame.reset_index(drop=True), key=f"{dataset.key}/{size}")
+        frame = declare_states(dataset.frame, dataset.target)
+        return replace(dataset, frame=frame, key=f"{dataset.key}/{size}").take(np.sort(order[:size]))
 
     return remember(dataset, ("rows", size), draw)

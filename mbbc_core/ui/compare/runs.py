@@ -21,6 +21,7 @@ from mbbc_core.evaluate.splits import Division, Protocol, Split
 from mbbc_core.evaluate.trials import Plan, Trial, check_size, run_plans
 from mbbc_core.learn.progress import Watcher
 from mbbc_core.ui.cache import remember
+from mbbc_core.ui.cases import cases_of
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.job import Job
 from mbbc_core.ui.option_values import current_options
@@ -117,10 +118,7 @@ _in_use: WeakValueDictionary[Hashable, Runs] = WeakValueDictionary()
 
 
 def current_runs(dataset: Dataset, protocol: Protocol) -> Runs:
-    cases = remember(
-        dataset, "cases", lambda: EvaluationTable.of(dataset.frame, dataset.target, dataset.groups)
-    )
-    options = current_options()
+    cases, options = cases_of(dataset), current_options()
     key = (dataset.key, protocol, repr(options))
     recent = st.session_state.setdefault("_compare_runs", LRUCache(_KEPT_BY_A_VISITOR))
     if key not in recent:
