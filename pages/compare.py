@@ -5,7 +5,7 @@ import streamlit as st
 from mbbc_core.ui.compare import details
 from mbbc_core.ui.compare.downloads import downloads
 from mbbc_core.ui.compare.filling import filling_in
-from mbbc_core.ui.compare.menu import chosen_models
+from mbbc_core.ui.compare.menu import admit_own, chosen_models, own_notes
 from mbbc_core.ui.compare.overview import overview
 from mbbc_core.ui.compare.runs import current_runs
 from mbbc_core.ui.compare.state import CompareState
@@ -35,14 +35,15 @@ def render() -> None:
     st.html(f"<style>{styles()}</style>")
     with st.container():  # a warning about the link must not shift what follows
         state = CompareState.of(dataset)
+        admit_own(state, dataset)
         runs = current_runs(dataset, state.protocol)
         positive = toolbar(state, dataset, runs)
         state.write_link()
-        if notes := leak_notes(dataset):
+        models = chosen_models(dataset, state.models, state.seed)
+        if notes := leak_notes(dataset) + own_notes(models):
             st.warning("  \n".join(map(literal, notes)))
         if note := runs.division.note():
             st.caption(note)
-    models = chosen_models(dataset, state.models, state.seed)
     if not models:
         st.info("Choose at least one classifier above.")
         return

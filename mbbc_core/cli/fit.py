@@ -11,7 +11,7 @@ from mbbc_core.cli.source import Source, data_options
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.identifiers import identifiers_told
-from mbbc_core.estimators.registry import LEARNERS, make_learner
+from mbbc_core.estimators.registry import LEARNERS, make_learner, offered
 from mbbc_core.messages import count_of
 
 _HEADINGS = {
@@ -23,7 +23,7 @@ _HEADINGS = {
 
 @click.command("fit")
 @data_options
-@click.option("--model", "key", type=click.Choice(list(LEARNERS)), default="mbbc", show_default=True)
+@click.option("--model", "key", type=click.Choice(list(offered())), default="mbbc", show_default=True)
 @click.option("--out", type=click.Path(dir_okay=False, path_type=Path), help="Save the model to this file.")
 @model_options
 @json_option

@@ -21,9 +21,7 @@ _SPARE_FAMILIES = 64
 def quick_splits(cases: EvaluationTable, most_train: int | None = None) -> list[Split]:
     """The paper's splits, cut to ``MOST_ROWS`` in all, less those that would train on a single class."""
     most_train = min(most_train or MOST_ROWS, 2 * MOST_ROWS // 3)
-    splits = (
-        Split(train[:most_train], test[: MOST_ROWS // 3]) for train, test in Protocol().splits(cases.classes)
-    )
+    splits = (Split(train[:most_train], test[: MOST_ROWS // 3]) for train, test in cases.splits(Protocol()))
     return [split for split in splits if np.ptp(cases.classes[split.train])]
 
 

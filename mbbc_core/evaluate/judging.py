@@ -10,7 +10,7 @@ from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.fitting import code_table, learn_structure
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.held_out import Fold, quick_splits
-from mbbc_core.evaluate.significance import LEVEL, paired_test
+from mbbc_core.evaluate.verdict import GapTest
 from mbbc_core.learn.moves import network_score
 from mbbc_core.learn.progress import watched
 from mbbc_core.learn.trace import Parents
@@ -55,6 +55,7 @@ class Judge:
         return Standing(parents, network_score(self.scorer, parents), accuracies)
 
     def tells_apart(self, standing: Standing) -> bool:
-        """Whether its accuracy and the rival's differ, by the t-test that allows for overlapping splits."""
+        """Whether its accuracy and the rival's differ, by the test that Compare uses."""
         train, test = self.splits[0]
-        return paired_test(standing.accuracies, self.rival.accuracies, len(test) / len(train))[1] < LEVEL
+        gap_test = GapTest(len(test) / len(train), lambda gap: gap / 100 * self.scorer.table.total)
+        return gap_test.between({"own": standing.accuracies, "rival": self.rival.accuracies})[0].is_clear

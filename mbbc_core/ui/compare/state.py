@@ -9,6 +9,7 @@ from mbbc_core.evaluate.contenders import TITLES
 from mbbc_core.evaluate.splits import MAX_SEED, Protocol
 from mbbc_core.ui import link
 from mbbc_core.ui.dataset import Dataset
+from mbbc_core.ui.editor.state import OWN
 from mbbc_core.ui.page_state import PageState, linked
 
 TABS = {
@@ -23,14 +24,15 @@ TABS = {
 }
 MOST_REPEATS = 100
 MOST_FOLDS = 20
+_KEYS = [*TITLES, OWN]
 
 
 def in_order(keys: Sequence[str]) -> tuple[str, ...]:
-    return tuple(sorted(set(keys), key=list(TITLES).index))
+    return tuple(sorted(set(keys), key=_KEYS.index))
 
 
 def _read_models(text: str) -> tuple[str, ...]:
-    return in_order([link.one_of(TITLES)(key) for key in text.split(",") if key])
+    return in_order([link.one_of(_KEYS)(key) for key in text.split(",") if key])
 
 
 def _class_reader(dataset: Dataset) -> link.Reader:
@@ -52,6 +54,7 @@ class CompareState(PageState):
     panels: bool = linked(False, link.switch)
     zoom: bool = linked(False, link.switch)
     tab: str = linked("overview", link.one_of(TABS))
+    has_met_own: bool = False  # the visitor's own network joins once, and may then be taken out
 
     @property
     def paper_test(self) -> bool:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from mbbc_core.evaluate.experiment import Experiment
 from mbbc_core.evaluate.operating import OperatingCondition, operating_condition
 from mbbc_core.evaluate.roc import Roc
+from mbbc_core.ui.compare.menu import own_notes
 from mbbc_core.ui.compare.runs import Models, Runs
 from mbbc_core.ui.compare.state import CompareState
 from mbbc_core.ui.data.cases import leak_notes
@@ -36,7 +37,7 @@ class View:
     @property
     def notes(self) -> list[str]:
         """Why the scores may be too good."""
-        return leak_notes(self.dataset)
+        return leak_notes(self.dataset) + own_notes(self.models)
 
     @cached_property
     def curves(self) -> dict[str, Roc]:

@@ -16,10 +16,6 @@ from mbbc_core.ui.page_state import PageState, linked
 from mbbc_core.viz.editor.draft import Draft, Version
 
 OWN = "fixed"  # its key among the learners
-FLATTERY = (
-    "Your network’s arcs were chosen while looking at all the rows, so its held-out figures are "
-    "flattered. The other classifiers choose theirs afresh on each split."
-)
 _ARC = re.compile(r"(\d{1,6})-(\d{1,6})", re.ASCII)
 
 
@@ -28,7 +24,7 @@ def node_names(dataset: Dataset) -> tuple[str, ...]:
 
 
 def arcs_text(parents: Parents) -> str:
-    """ "0-3_0-5" is an arc from the class to the third column, and one to the fifth."""
+    """Return the arcs for a link: 0-3_0-5 goes from the class to the third column, and to the fifth."""
     n_nodes = len(parents)
     return "_".join(f"{(parent + 1) % n_nodes}-{(child + 1) % n_nodes}" for parent, child in arcs_of(parents))
 

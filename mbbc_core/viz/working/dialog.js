@@ -1,7 +1,7 @@
 // The dialog that shows the working behind a gain.
 
 import { el, fill, formatNumber, iconButton } from "../web/dom.js";
-import { familyWorking } from "./tables.js";
+import { familyWorking, fitTables } from "./tables.js";
 
 /** @import { Child } from "../web/dom.js" */
 /** @import { PartsSheet, WorkingProvider } from "./types.js" */
@@ -53,6 +53,7 @@ export class WorkingDialog {
       iconButton("close", "Close the working", () => this.element.close(), "Esc"),
     );
     fill(this.element, el("div.sheet", {}, header, body)).focus();
+    fitTables(this.element);
   }
 
   /** @param {PartsSheet} sheet */

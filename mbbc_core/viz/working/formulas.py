@@ -49,7 +49,7 @@ class _Bayesian(Formula):
         if abs(gain) < 1e-8:
             return "The two explain these rows equally well."
         factor, which = _exponential(abs(gain)), "after" if gain > 0 else "before"
-        return f"So g, the probability of these rows, is {factor} times greater {which} the change."
+        return f"So g, the probability of this column’s values, is {factor} times greater {which} the change."
 
 
 class _K2(_Bayesian):

@@ -6,6 +6,7 @@ import { el, fill, formatNumber } from "../web/dom.js";
 /** @import { FamilySheet, Formula, Row, Table } from "./types.js" */
 
 const SIDES = ["Before", "After"];
+const SIZES = [1, 0.93, 0.86];
 
 /**
  * @param {FamilySheet} sheet
@@ -31,6 +32,20 @@ export function familyWorking(sheet) {
       el("p.meaning", {}, marked(sheet.meaning), el("small", {}, " Figures are rounded only for display.")),
     ),
   ];
+}
+
+/**
+ * Keeps each line of the tables in `parent` whole, in smaller type if need be. Failing that, lines wrap.
+ * @param {Element} parent
+ */
+export function fitTables(parent) {
+  const sides = parent.querySelector(".sides");
+  const boxes = [...parent.querySelectorAll(".counts")];
+  const fits = (/** @type {number} */ size) => {
+    sides?.setAttribute("style", `font-size: ${size}em`);
+    return boxes.every((box) => box.scrollWidth <= box.clientWidth);
+  };
+  sides?.classList.toggle("wrapping", !SIZES.some(fits));
 }
 
 /**
@@ -90,7 +105,7 @@ function headRow({ states, arity, formula }, table) {
     states.length < arity && head("count", `${formatNumber(arity - states.length)} more`),
     head("count", marked("N_{j}")),
     head("filled", `${formula.title}, filled in`),
-    head("value", formula.isProduct ? "ln" : "Value"),
+    head("value", formula.isProduct ? "Its ln" : "Value"),
   );
 }
 
