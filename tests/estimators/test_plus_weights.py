@@ -1,26 +1,23 @@
-"""The two parts of MBBC+'s fit that its accuracy on the samples does not show."""
+"""Two parts of MBBC+'s fit that its accuracy does not show."""
 
 import numpy as np
 import pandas as pd
-from scipy.special import expit
+from sklearn.metrics import log_loss
+from sklearn.model_selection import train_test_split
 
 from mbbc_core import MBBCPlus
 from mbbc_core.learn.plus.design import Design
 
 
-def test_the_adaptive_refit_takes_weight_away_from_columns_of_noise(monkeypatch):
-    rng = np.random.default_rng(0)
-    X = pd.DataFrame(rng.integers(2, size=(400, 30))).add_prefix("x")
-    y = pd.Series(rng.random(400) < expit(4 * X["x0"] - 2), name="class")
+def test_the_adaptive_refit_sharpens_the_few_tables_that_decide_tictactoe(sample, monkeypatch):
+    X, X_test, y, y_test = train_test_split(*sample("tictactoe"), train_size=500, random_state=0)
 
-    def noise():
-        """How much the log odds vary among rows that agree on the one column that matters."""
-        model = MBBCPlus(required_arcs=[("class", name) for name in X]).fit(X, y)
-        return np.diff(model.predict_log_proba(X[X["x0"] == 1])).std()
+    def loss():
+        return log_loss(y_test, MBBCPlus().fit(X, y).predict_proba(X_test))
 
-    adapted = noise()
+    adapted = loss()
     monkeypatch.setattr(Design, "adapt", lambda *_: None)
-    assert adapted < noise() / 2
+    assert adapted < loss() / 2
 
 
 def test_finer_bins_do_not_flatten_the_tables_that_fill_in_unknown_values():
