@@ -6,6 +6,9 @@ from mbbc_core.ui.dataset import Dataset
 
 
 def cases_of(dataset: Dataset) -> EvaluationTable:
-    return remember(
-        dataset, "cases", lambda: EvaluationTable.of(dataset.frame, dataset.target, dataset.groups)
-    )
+    return remember(dataset, "cases", lambda: fresh_cases(dataset))
+
+
+def fresh_cases(dataset: Dataset) -> EvaluationTable:
+    """For work outside the visitor's session, such as a download's, which cannot reach its cache."""
+    return EvaluationTable.of(dataset.frame, dataset.target, dataset.groups)

@@ -36,7 +36,10 @@ export class Canvas {
     this.element.onpointerdown = (event) => this.press(event);
     this.element.onpointermove = (event) => this.move(event);
     this.element.onpointerup = (event) => this.release(event);
-    this.element.onpointerleave = () => this.band.removeAttribute("d");
+    this.element.onpointerleave = () => {
+      this.band.removeAttribute("d");
+      this.spotlight(this.tail);
+    };
   }
 
   /**
@@ -64,6 +67,18 @@ export class Canvas {
       nodes.map((node) => this.drawNode(node, marked(node.id))),
     );
     if (hadFocus) this.focus(this.current);
+    this.spotlight(this.tail);
+  }
+
+  /**
+   * Fades all arcs but those of node `id`, so that they can be followed in a crowded graph.
+   * @param {number | undefined} id
+   */
+  spotlight(id) {
+    for (const arc of this.element.querySelectorAll(".arc")) {
+      const ends = arc.getAttribute("data-arc")?.split(">").map(Number);
+      arc.classList.toggle("faded", id !== undefined && !ends?.includes(id));
+    }
   }
 
   /**
@@ -116,6 +131,7 @@ export class Canvas {
   /** @param {number} id */
   focus(id) {
     this.current = id;
+    this.spotlight(this.tail ?? id);
     for (const node of /** @type {NodeListOf<SVGElement>} */ (this.element.querySelectorAll(".node"))) {
       node.tabIndex = node.dataset.node === String(id) ? 0 : -1;
       if (!node.tabIndex) node.focus({ preventScroll: true });
@@ -161,8 +177,9 @@ export class Canvas {
     const drags =
       pressed && event.buttons && Math.hypot(event.clientX - pressed.x, event.clientY - pressed.y) > DRAG_FROM;
     const tail = this.node(drags ? pressed.node : this.tail);
+    const { point, node } = this.under(event);
+    this.spotlight(tail?.id ?? node);
     if (!tail) return;
-    const { point } = this.under(event);
     this.band.setAttribute(
       "d",
       `M${tail.centre.join(" ")}L${point.join(" ")}${arrowHead(tail.centre, point, this.scale)}`,

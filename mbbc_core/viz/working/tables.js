@@ -6,7 +6,7 @@ import { el, fill, formatNumber } from "../web/dom.js";
 /** @import { FamilySheet, Formula, Row, Table } from "./types.js" */
 
 const SIDES = ["Before", "After"];
-const SIZES = [1, 0.93, 0.86];
+const SIZES = [1.3, 1.15, 1, 0.93, 0.86];
 
 /**
  * @param {FamilySheet} sheet
@@ -35,7 +35,7 @@ export function familyWorking(sheet) {
 }
 
 /**
- * Keeps each line of the tables in `parent` whole, in smaller type if need be. Failing that, lines wrap.
+ * Keeps each line of the tables in `parent` whole, in the largest type that allows. Failing that, lines wrap.
  * @param {Element} parent
  */
 export function fitTables(parent) {
@@ -43,9 +43,13 @@ export function fitTables(parent) {
   const boxes = [...parent.querySelectorAll(".counts")];
   const fits = (/** @type {number} */ size) => {
     sides?.setAttribute("style", `font-size: ${size}em`);
-    return boxes.every((box) => box.scrollWidth <= box.clientWidth);
+    return boxes.every((box) => box.scrollWidth <= box.clientWidth && box.scrollHeight <= box.clientHeight);
   };
-  sides?.classList.toggle("wrapping", !SIZES.some(fits));
+  if (!SIZES.some(fits))
+    sides?.classList.toggle(
+      "wrapping",
+      boxes.some((box) => box.scrollWidth > box.clientWidth),
+    );
 }
 
 /**
@@ -75,7 +79,7 @@ function tableSection(sheet, table, side, digits) {
   const parents = listed(table.parents, table.changed);
   const heading = [
     `${side}: `,
-    parents ? el("span", { translate: "no" }, sheet.node, " given ", parents) : "no parents",
+    el("span", { translate: "no" }, sheet.node, parents ? [" given ", parents] : " with no parents"),
   ];
   const head = el("thead", {}, headRow(sheet, table));
   return el(
