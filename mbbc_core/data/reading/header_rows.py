@@ -93,7 +93,11 @@ def _continues(header: Sequence[Row], row: Row, body: Sequence[Row]) -> bool:
     like_data = [
         at for at in columns.keys() - ticks - numbered if row[at] in columns[at] or is_value(row[at])
     ]
-    if placeholders and not all(row) and set(like_data) <= items:
+    if (
+        placeholders
+        and not all(row)
+        and all(at in items or set(columns[at]) == {row[at]} for at in like_data)
+    ):
         return True
     if like_data or len(body) < 2:
         return False

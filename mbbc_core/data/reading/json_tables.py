@@ -12,8 +12,9 @@ from mbbc_core.data.reading.parts import Column, Diagnostics, Overrides
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote, quote_some
 
-_OPENING = re.compile(rb'\s*+(?:(?:\[\s*+)?\{\s*+(?:"[^\n]*?"\s*+:|\})|\[\s*+\[\s*+["\d\-ntf])')
-_SPACE = re.compile(r"[\s\x1e\x1a]*")
+# Around and between documents: commas, comments, and the fence of a text copied from Markdown.
+_SPACE = re.compile(r"(?:[\s,\x1e\x1a]++|(?://|```)[^\n]*+)*+")
+_OPENING = re.compile(r'(?:\[\s*+)?\{\s*+(?:"(?:[^"\\\n]|\\.)*+"\s*+:|\})|\[\s*+\[\s*+["\d\-ntf]')
 _NO_TABLE = 'The JSON holds no table. Write a list of records, such as [{"age": 30, "buys": "yes"}, ...].'
 
 
@@ -24,8 +25,10 @@ class _Number(str):
 
 
 def is_json(data: bytes, suffix: str) -> bool:
-    named = suffix in (".json", ".jsonl", ".ndjson") and data[:1000].lstrip().startswith((b"[", b"{"))
-    return named or bool(_OPENING.match(data, 0, 2**16))
+    head = data[: 2**16].decode(errors="ignore")
+    start = _past_space(head, 0)
+    named = suffix in (".json", ".jsonl", ".ndjson") and head.startswith(("[", "{"), start)
+    return named or ("," not in head[:start].split("\n")[-1] and bool(_OPENING.match(head, start)))
 
 
 def read_json(data: bytes, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
@@ -42,7 +45,7 @@ def read_json(data: bytes, given: Overrides, diagnostics: Diagnostics) -> list[C
         flat = [dict(_flattened(record, "")) for record in records]
     except json.JSONDecodeError as error:
         raise InputError(
-            f"Line {error.lineno:,} is not valid JSON from character {error.colno:,}. It may be cut short."
+            f"Line {error.lineno:,} is not valid JSON from character {error.colno:,}. Mend it there."
         ) from None
     except RecursionError:
         raise InputError("The JSON is nested too deeply to be a table.") from None
@@ -59,9 +62,13 @@ def _documents(text: str) -> Iterator[Any]:
         parse_float=_Number, parse_int=_Number, parse_constant=lambda _: None, strict=False
     )
     end = 0
-    while (start := _SPACE.match(text, end).end()) < len(text):  # type: ignore[union-attr]
+    while (start := _past_space(text, end)) < len(text):
         document, end = decoder.raw_decode(text, start)
         yield document
+
+
+def _past_space(text: str, at: int) -> int:
+    return space.end() if (space := _SPACE.match(text, at)) else at
 
 
 def _is_list_of(kind: type, value: Any) -> bool:

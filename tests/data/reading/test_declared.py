@@ -160,6 +160,10 @@ def test_json_layouts(read, orient):
     }
 
 
+def test_json_copied_with_a_fence_or_a_comment(read):
+    assert read('```json\n// an export\n{"a": 1},\n{"a": 2}\n```\n').frame["a"].tolist() == [1, 2]
+
+
 def test_json_values(read):
     records = [
         {"who": {"age": 30}, "on": "2024-03-01", "ok": True, "v": "1.10", "n": 20240101, "q": "7.5"},

@@ -54,6 +54,11 @@ SURVEYS = {
         "1,cat,,Yes\n2,,dog,No\n3,cat,dog,No\n",
         ["id", "Pets?: cat", "Pets?: dog", "Bike?"],
     ),
+    "one box": (
+        "id,Consent,Bike?\n,I agree,Response\n",
+        "1,I agree,Yes\n2,I agree,No\n",
+        ["id", "Consent", "Bike?"],
+    ),
     "only boxes": ("id,Pets,\n,cat,dog\n", "1,cat,\n2,,dog\n3,cat,dog\n", ["id", "Pets: cat", "Pets: dog"]),
 }
 
