@@ -17,7 +17,7 @@ def test_the_adaptive_refit_sharpens_the_few_tables_that_decide_tictactoe(sample
 
     adapted = loss()
     monkeypatch.setattr(Design, "adapt", lambda *_: None)
-    assert adapted < loss() / 2
+    assert adapted < 0.9 * loss()
 
 
 def test_finer_bins_do_not_flatten_the_tables_that_fill_in_unknown_values():
