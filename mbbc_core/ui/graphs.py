@@ -9,9 +9,11 @@ from mbbc_core.ui.components import component
 from mbbc_core.viz.graph.drawing import Json
 
 
-def show_stills(panels: Sequence[Json], key: str, columns: int | None = None, legend: bool = True) -> None:
-    """Panels from ``viz.graph.drawing.still``, side by side."""
-    content = {"panels": panels, "columns": columns or len(panels), "legend": legend}
+def show_stills(
+    panels: Sequence[Json], key: str, columns: int | None = None, legend: bool = True, quartered: bool = False
+) -> None:
+    """Panels from ``viz.graph.drawing.still``, side by side. ``quartered`` fits four on one screen."""
+    content = {"panels": panels, "columns": columns or len(panels), "legend": legend, "quartered": quartered}
     mount(key=key, data=pack(content))
 
 

@@ -51,7 +51,7 @@ def test_every_step_by_key_draws_the_arcs_of_the_trace(page, tmp_path, sample, l
     model = make_learner(learner).fit(*sample("iris"))
     trace, graph = model.trace_, page.locator(".graph")
     open_replay(page, tmp_path, model)
-    expect(page.locator(".notice")).to_have_count(0 if model._classifier.is_bayesian else 1)
+    expect(page.locator(".notice")).to_have_count(0 if LEARNERS[learner].can("tables") else 1)
     page.keyboard.press("Home")
     assert not drawn_arcs(graph)
     for stage in range(1, len(trace.stages) + 1):

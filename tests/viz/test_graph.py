@@ -6,6 +6,7 @@ from mbbc_core import K2, MBBC
 from mbbc_core.data.samples import catalogue
 from mbbc_core.viz.graph.drawing import MOST_NODES, draw_graph
 from mbbc_core.viz.graph.labels import chip, wrap
+from mbbc_core.viz.graph.layout import WIDE
 
 
 @pytest.mark.parametrize(("name", "learner"), [*((name, MBBC) for name in catalogue()), ("vote", K2)])
@@ -51,3 +52,26 @@ def test_names_break_between_words_and_long_ones_keep_both_ends():
         assert "…" in shown
         assert shown.endswith("breakfast")
     assert wrap(" ") == [""]
+
+
+@pytest.mark.parametrize(
+    ("name", "lines"),
+    [
+        ("EnvironmentSatisfaction", ["Environment", "Satisfaction"]),
+        ("YearsWithCurrManager", ["YearsWithCurr", "Manager"]),
+        ("HTTPResponseTimeout", ["HTTPResponse", "Timeout"]),
+        ("concentration 2.5", ["concentration", "2.5"]),
+        ("electroencephalography", ["electroencephalography"]),
+    ],
+)
+def test_names_break_at_capitals_and_not_inside_a_word(name, lines):
+    assert wrap(name) == lines
+
+
+def test_a_small_network_fills_its_frame(sample):
+    trace = MBBC().fit(*sample("weather")).trace_
+    graph = draw_graph(trace.names, trace.arcs())
+    layout = graph["layouts"][0]
+    assert layout["width"] < 0.65 * WIDE[0]
+    lefts = [layout["places"][str(node["id"])][0] - node["box"][0] / 2 for node in graph["nodes"]]
+    assert min(lefts) == pytest.approx(0, abs=1)

@@ -10,7 +10,7 @@ from mbbc_core.learn.score.criteria import CRITERIA
 from mbbc_core.network.network import node_roles
 from mbbc_core.viz.replay.content import replay_content
 from mbbc_core.viz.replay.narration import narrate
-from mbbc_core.viz.replay.panels import learner_panel, stage_panels
+from mbbc_core.viz.replay.panels import learner_panels, stage_panels
 from mbbc_core.viz.replay.wording import signed
 
 LIMITED = {
@@ -33,7 +33,7 @@ def check(model):
             taken = [given for at, given in content["roles"][str(node)]["changes"] if at <= step]
             assert ["outside", *taken][-1] == role
     assert len(stage_panels(trace, None)) == len(lines)
-    assert learner_panel(model)["figures"][0][1] == str(len(trace.arcs()))
+    assert learner_panels([model])[0]["figures"][0][1] == str(len(trace.arcs()))
 
 
 def test_every_type_of_decision_can_be_told():

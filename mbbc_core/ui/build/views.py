@@ -16,7 +16,7 @@ from mbbc_core.ui.progress import progress_bar
 from mbbc_core.ui.text import literal
 from mbbc_core.viz.replay.content import weights_notice
 from mbbc_core.viz.replay.outline import counted
-from mbbc_core.viz.replay.panels import learner_panel, stage_panels
+from mbbc_core.viz.replay.panels import learner_panels, stage_panels
 
 
 def show_stages(dataset: Dataset, state: BuildState) -> None:
@@ -30,7 +30,7 @@ def show_stages(dataset: Dataset, state: BuildState) -> None:
     panels = remember(dataset, ("stage panels", key), lambda: stage_panels(model.trace_, held_out))
     if notice := weights_notice(model):
         st.info(f"{notice} These figures are for the structure alone, with Eq. 4. Compare tests the weights.")
-    show_stills(panels, key="stages", columns=min(len(panels), 3 if len(panels) % 2 else 2))
+    show_stills(panels, key="stages", columns=2 if len(panels) == 4 else min(len(panels), 3))
     st.caption(literal(about))
 
 
@@ -58,7 +58,7 @@ def show_learners(dataset: Dataset, state: BuildState) -> None:
     panels = remember(
         training,
         ("learner panels", current_options()),
-        lambda: [learner_panel(fitted_model(training, learner)) for learner in PAPER_LEARNERS],
+        lambda: learner_panels([fitted_model(training, learner) for learner in PAPER_LEARNERS]),
     )
-    show_stills(panels, key="learners", columns=2)
+    show_stills(panels, key="learners", columns=2, quartered=True)
     st.caption("A call to g scores one node with one set of parents: the paper’s measure of a search’s work.")

@@ -1,6 +1,6 @@
 """Names wrapped into nodes, and the size of the node that holds them."""
 
-import re
+import math
 import unicodedata
 
 FONT_SIZE = 16
@@ -11,7 +11,8 @@ _LINE_EMS = 7.2
 _CHIP_EMS = 19
 _MAX_LINES = 3
 _PADDING = {"class": 34, "parent": 30, "spouse": 28}
-_WORD = re.compile(r"[^-_ /.]*[-_ /.]+|[^-_ /.]+")
+_SEPARATORS = "-_ /.,:;"
+_LONGEST_WORD_EMS = 12
 _EMS = {
     **dict.fromkeys("ijlI.,:;'|! ", 0.26),
     **dict.fromkeys("frt-/()[]", 0.34),
@@ -23,9 +24,8 @@ _EMS = {
 def wrap(name: str) -> list[str]:
     """At most three lines, broken between words where that is possible."""
     lines = [""]
-    for word in _WORD.findall(" ".join(name[:200].split())):
-        # A word a little too long for a line reads better whole.
-        for piece in [word] if _ems(word) <= 1.4 * _LINE_EMS else word:
+    for word in _words(" ".join(name[:200].split())):
+        for piece in _pieces(word):
             if lines[-1] and _ems((lines[-1] + piece).rstrip()) > _LINE_EMS:
                 lines.append("")
             lines[-1] += piece
@@ -33,6 +33,27 @@ def wrap(name: str) -> list[str]:
         # Long names in one table tend to differ at their ends.
         lines = [lines[0], lines[1].rstrip() + "…", lines[-1]]
     return [line.strip() for line in lines]
+
+
+def _words(text: str) -> list[str]:
+    """Split after separators and at the capitals of camel case, but not inside a number such as 2.5."""
+    words = [""]
+    for before, letter, after in zip(f" {text}", text, f"{text[1:]} ", strict=False):
+        in_number = before in ".," and letter.isdigit() and words[-1][-2:-1].isdigit()
+        separated = before in _SEPARATORS and letter not in _SEPARATORS and not in_number
+        capital = letter.isupper() and (before.islower() or (before.isalnum() and after.islower()))
+        if separated or capital:
+            words.append("")
+        words[-1] += letter
+    return [word for word in words if word]
+
+
+def _pieces(word: str) -> list[str]:
+    """A word reads better whole, even on a long line. One that is longer still is cut evenly."""
+    if _ems(word) <= _LONGEST_WORD_EMS:
+        return [word]
+    length = math.ceil(len(word) / math.ceil(_ems(word) / _LONGEST_WORD_EMS))
+    return [word[start : start + length] for start in range(0, len(word), length)]
 
 
 def node_size(lines: list[str], role: str) -> tuple[int, int]:

@@ -13,10 +13,11 @@ from mbbc_core.learn.decisions import Arc
 
 WIDE = (740, 440)
 TALL = (380, 500)
+LOW = (700, 340)  # a quarter of a screen
 _ROOMY_GAP = 46
 _LEAST_GAP = 9
 _CLASS_GAP = 44  # for the arcs that pass the class
-_SQUARENESS = 2.7
+SQUARENESS = 2.7
 _STARTS = 8
 
 
@@ -69,23 +70,33 @@ def _untangle(links: NDArray, kinds: NDArray, seats: NDArray) -> tuple[float, ND
         seats[[first, second]] = seats[[second, first]]
 
 
-def place_ring(roles: Sequence[str], order: list[int], sizes: NDArray, frame: tuple[int, int] = WIDE) -> Ring:
-    """Boxes of ``sizes[node]`` on the smallest ring, shaped like ``frame``, on which none overlap."""
+def place_ring(
+    roles: Sequence[str],
+    order: list[int],
+    sizes: NDArray,
+    frame: tuple[int, int] = WIDE,
+    least_scale: float = 0.76,
+    squareness: float = SQUARENESS,
+) -> Ring:
+    """Boxes of ``sizes[node]`` on the smallest ring, shaped like ``frame``, on which none overlap.
+
+    The ring is a superellipse with the exponent ``squareness``, and at least ``least_scale`` of the frame.
+    """
     kinds = np.array(roles)[order]
-    scale = 0.76
+    scale = least_scale
     while True:
         extent = np.array(frame) * scale
         centres = np.zeros((len(roles), 2))
         if order:
-            centres[order] = _spread(sizes[order], extent, kinds)
+            centres[order] = _spread(sizes[order], extent, kinds, squareness)
         gaps = _gaps(centres, sizes)
         roomy = gaps.min() >= (_ROOMY_GAP if scale < 0.99 else _LEAST_GAP)
-        if roomy and np.delete(gaps, order, axis=0).min() >= _CLASS_GAP:
+        if roomy and np.delete(gaps, order, axis=0).min() >= _CLASS_GAP and (sizes <= extent).all():
             return Ring(float(extent[0]), float(extent[1]), centres + extent / 2)
-        scale = scale + 0.06 if scale < 0.99 else scale * 1.04
+        scale = min(scale + 0.06, 1) if scale < 0.99 else scale * 1.04
 
 
-def _spread(sizes: NDArray, extent: NDArray, kinds: NDArray) -> NDArray:
+def _spread(sizes: NDArray, extent: NDArray, kinds: NDArray, squareness: float) -> NDArray:
     """Centres around the origin, with equal gaps between neighbours."""
     turns = np.full(len(sizes), 2 * np.pi / len(sizes))
     reach = np.maximum(extent - sizes, 1) / 2
@@ -95,9 +106,10 @@ def _spread(sizes: NDArray, extent: NDArray, kinds: NDArray) -> NDArray:
         angles = np.cumsum(turns) - turns
         angles += bearing - (angles[anchor].mean() if anchor.any() else 0)
         rays = np.column_stack([np.sin(angles), -np.cos(angles)])
-        centres = reach * rays / np.linalg.norm(rays, _SQUARENESS, axis=1, keepdims=True)
+        centres = reach * rays / np.linalg.norm(rays, squareness, axis=1, keepdims=True)
         if len(sizes) < 5:
-            break
+            # So few can all stand clear of the frame's sides, and are stretched out to them.
+            return centres / np.maximum(np.abs(centres / reach).max(axis=0), 0.5)
         steps = np.abs(np.roll(centres, -1, axis=0) - centres) + 1e-6
         lengths = np.hypot(*steps.T)
         gaps = (steps - touching).max(axis=1)

@@ -16,3 +16,4 @@ ROLE_SHAPES = {
     "outside": "dashed",
     "waiting": "plain",
 }
+REMOVED_COLOUR = "#E5484D"

@@ -1,6 +1,7 @@
 """Curves that keep arcs off the nodes. An arc is a cubic Bézier curve."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +11,6 @@ from mbbc_core.viz.graph.layout import Ring
 
 _BENDS = [sign * bend for bend in (10, 20, 32, 45, 60, 78, 100, 125, 150, 180, 220) for sign in (1, -1)]
 _CURVES = np.array([(0.5, 0), *((middle, bend) for middle in (0.5, 0.33, 0.67) for bend in _BENDS)])
-_T = np.linspace(0, 1, 48)
-_BERNSTEIN = np.column_stack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
 _GRID_COLUMNS = 240
 _CLEARANCE = 13
 _IN_THE_OPEN = 7
@@ -19,8 +18,11 @@ _USUAL_GRAZING = 36  # an arc has to leave one node and reach another
 _SHORTEST = 18
 
 
-def route_arcs(ring: Ring, sizes: NDArray, arcs: Sequence[Arc]) -> NDArray:
-    """For each arc its two control points: how far each is along the straight line, and both to its right."""
+def route_arcs(ring: Ring, sizes: NDArray, arcs: Sequence[Arc], together: bool = True) -> NDArray:
+    """For each arc its two control points: how far each is along the straight line, and both to its right.
+
+    Opposite arcs are kept apart if they may show ``together``.
+    """
     field = _Field(ring, sizes)
     chosen: dict[Arc, NDArray] = {}
     for parent, child in arcs:
@@ -29,10 +31,15 @@ def route_arcs(ring: Ring, sizes: NDArray, arcs: Sequence[Arc]) -> NDArray:
         spread = np.interp(abs(end - start), [40, 180], [0.6, 1 / 6])
         controls = np.column_stack([_CURVES[:, 0] - spread, _CURVES[:, 0] + spread, _CURVES[:, 1]])
         costs = _costs(field, (parent, child), _trace(start, end, controls))
-        if (child, parent) in chosen:
+        if together and (child, parent) in chosen:
             costs += 1e5 * (np.abs(controls[:, 2] + chosen[child, parent][2]) < 30)
         chosen[parent, child] = controls[costs.argmin()].round(2)
     return np.array([chosen[arc] for arc in arcs]).reshape(-1, 3)
+
+
+def curve_points(start: complex, end: complex, controls: Sequence[float]) -> NDArray:
+    """Return points close together along one of the curves of ``route_arcs``, as complex numbers."""
+    return _trace(start, end, np.array([controls]), 200)[:, 0]
 
 
 class _Field:
@@ -56,10 +63,17 @@ class _Field:
         return self._nearest.take(cells), self._distance.take(cells)
 
 
-def _trace(start: complex, end: complex, controls: NDArray) -> NDArray:
+def _trace(start: complex, end: complex, controls: NDArray, n_points: int = 48) -> NDArray:
     """``points[along the curve, candidate]``, as complex numbers."""
     inner = controls[:, :2].T + 1j * controls[:, 2] / abs(end - start)
-    return start + (end - start) * (_BERNSTEIN[:, 1:3] @ inner + _BERNSTEIN[:, 3:])
+    weights = _bernstein(n_points)
+    return start + (end - start) * (weights[:, 1:3] @ inner + weights[:, 3:])
+
+
+@cache
+def _bernstein(n_points: int) -> NDArray:
+    t = np.linspace(0, 1, n_points)
+    return np.column_stack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
 
 
 def _costs(field: _Field, arc: Arc, points: NDArray) -> NDArray:

@@ -1,13 +1,14 @@
-"""Each node's counts after each of its parents was added, cut to the commonest rows when they are many."""
+"""Each node's counts after each change of its parents, cut to the commonest rows when they are many."""
 
 from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mbbc_core.estimators.base import NetworkClassifier
+from mbbc_core.estimators.fitting import classifier_of, family_table
+from mbbc_core.learn.trace import Trace
 from mbbc_core.network.cpt import CPT
-from mbbc_core.network.marginal import with_parents
-from mbbc_core.network.network import Network
 from mbbc_core.viz.graph.drawing import Json
 
 MOST_STATES = 12
@@ -16,9 +17,10 @@ _ROW_LIMITS = (400, 200, 100, 50, 25, 12, 6, 3)
 _LONGEST_LABEL = 80
 
 
-def node_tables(network: Network, nodes: Iterable[int]) -> Json:
-    """``families[node].tables[k]`` is the table with the first k parents. ``labels`` name the codes used."""
-    families = {node: _family(network.cpts[node]) for node in nodes}
+def node_tables(model: NetworkClassifier, nodes: Iterable[int]) -> Json:
+    """Return ``families[node].tables``, each from the step ``at`` on. ``labels`` name the codes used."""
+    network, history = classifier_of(model).network, _parent_changes(model.trace_)
+    families = {node: _family(model, network.cpts[node], history[node]) for node in nodes}
     tables = [table for family in families.values() for table in family["tables"]]
     limit = next(
         (rows for rows in _ROW_LIMITS if sum(table["rows"][:rows].size for table in tables) <= MOST_NUMBERS),
@@ -26,11 +28,11 @@ def node_tables(network: Network, nodes: Iterable[int]) -> Json:
     )
     used: dict[int, set[int]] = {node: set(family["states"]) for node, family in families.items()}
     for family in families.values():
-        for n_parents, table in enumerate(family["tables"]):
+        for table in family["tables"]:
             rows = table["rows"][:limit]
-            table["rows"] = rows.tolist()
-            for parent, codes in zip(family["parents"][:n_parents], rows.T, strict=False):
-                used.setdefault(parent, set()).update(codes.tolist())
+            table["rows"] = rows.round(3).tolist()
+            for parent, codes in zip(table["parents"], rows.T, strict=False):
+                used.setdefault(parent, set()).update(codes.astype(int).tolist())
     return {
         "families": families,
         "labels": {
@@ -41,15 +43,25 @@ def node_tables(network: Network, nodes: Iterable[int]) -> Json:
     }
 
 
-def _family(cpt: CPT) -> Json:
-    states = commonest(cpt.state_counts, MOST_STATES)
-    states.sort()
-    family = {"parents": cpt.parents, "arity": cpt.arity, "states": states.tolist()}
-    tables = []
-    for n_parents in range(len(cpt.parents), -1, -1):
-        cpt = with_parents(cpt, cpt.parents[:n_parents])
-        tables.append(_table(cpt, states))
-    return family | {"tables": tables[::-1]}
+def _parent_changes(trace: Trace) -> list[dict[int, tuple[int, ...]]]:
+    """Return each node's parents by the step from which it has them."""
+    history: list[dict[int, tuple[int, ...]]] = [{0: ()} for _ in trace.names]
+    for step, decision in enumerate(trace, 1):
+        for node in {child for _, child in decision.arcs + decision.removed}:
+            kept = [
+                one for one in next(reversed(history[node].values())) if (one, node) not in decision.removed
+            ]
+            history[node][step] = (*kept, *(parent for parent, child in decision.arcs if child == node))
+    return history
+
+
+def _family(model: NetworkClassifier, final: CPT, changes: dict[int, tuple[int, ...]]) -> Json:
+    states = np.sort(commonest(final.state_counts, MOST_STATES))
+    tables = [
+        {"at": step, "parents": parents} | _table(family_table(model, final.node, parents), states)
+        for step, parents in changes.items()
+    ]
+    return {"arity": final.arity, "states": states.tolist(), "tables": tables}
 
 
 def _table(cpt: CPT, states: NDArray) -> Json:

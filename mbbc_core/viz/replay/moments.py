@@ -35,10 +35,11 @@ def moments(trace: Trace, drawn: Collection[int]) -> list[Json]:
 
 
 def _steps_told(trace: Trace, steps: range, drawn: Collection[int]) -> list[int]:
-    """All of them, unless there are too many: then those that draw an arc, and the earliest of the rest."""
+    """All of them, unless there are too many: then those that change an arc, and the earliest of the rest."""
 
     def draws(step: int) -> bool:
-        return any(parent in drawn and child in drawn for parent, child in trace[step - 1].arcs)
+        decision = trace[step - 1]
+        return any(parent in drawn and child in drawn for parent, child in decision.arcs + decision.removed)
 
     return sorted(sorted(steps, key=lambda step: not draws(step))[:MOST_DECISIONS_A_STAGE])
 
@@ -57,6 +58,8 @@ def _start(trace: Trace) -> Narration:
 
 def _summary(index: TraceIndex, stage: int, first: int, last: int) -> Narration:
     trace = index.trace
+    if any(one.removed for one in trace.decisions[first:last]):
+        return Narration(stage_sentence(trace, stage), blocks=_before_and_after(trace, first, last))
     adding = sorted((one for one in trace.decisions[first:last] if one.arcs), key=lambda one: -one.gain)
     rows = [
         row(path_text(one.arcs[-1]), signed(one.gain), bar=one.gain, working=index.working(one))
@@ -66,15 +69,27 @@ def _summary(index: TraceIndex, stage: int, first: int, last: int) -> Narration:
     return Narration(stage_sentence(trace, stage), blocks=blocks)
 
 
+def _before_and_after(trace: Trace, first: int, last: int) -> list[Json]:
+    arcs = [trace.arcs(step) for step in (first, last)]
+    roles = [Counter(arc_roles(len(trace.names), own)) for own in arcs]
+    kinds = {"parent": "Parents", "child": "Children", "spouse": "Spouses", "outside": "Outside the blanket"}
+    rows = [row(name, *(f"{own[role]:,}" for own in roles)) for role, name in kinds.items()]
+    rows.append(row("Arcs", *(f"{len(own):,}" for own in arcs)))
+    return [block("The network", ["before", "after"], rows, "Dashed red: what this stage took out.")]
+
+
 def _end(trace: Trace, scores: list[float]) -> Narration:
     rows = []
     for stage, outline in stage_outlines(trace).items():
         first, last = trace.stage_end(stage - 1), trace.stage_end(stage)
         gain, arcs = scores[last] - scores[first], len(trace.arcs(last)) - len(trace.arcs(first))
         working = working_key(changes_between(trace.parents(first), trace.parents(last)))
-        rows.append(row(outline.title, f"{arcs:,}", signed(gain), bar=gain, working=working))
+        rows.append(
+            row(outline.title, f"{arcs:,}".replace("-", "−"), signed(gain), bar=gain, working=working)
+        )
     sentence = blanket_sentence(trace, "The Markov blanket, which is all that a prediction uses,")
-    return Narration(sentence, blocks=[block("What each stage added", ["arcs", "gain"], rows)])
+    verb = "changed" if any(decision.removed for decision in trace) else "added"
+    return Narration(sentence, blocks=[block(f"What each stage {verb}", ["arcs", "gain"], rows)])
 
 
 def blanket_sentence(trace: Trace, subject: str = "The blanket") -> str:

@@ -32,6 +32,7 @@ def stage_sentence(trace: Trace, stage: int) -> str:
     before, after = (arc_roles(len(trace.names), trace.arcs(step)) for step in (first, last))
     roles = Counter(decision.role for decision in decisions if isinstance(decision, AssignRole))
     refused = sum(isinstance(decision, TryPair) and not decision.arcs for decision in decisions)
+    was, now = ({node for node, role in enumerate(own) if role != "outside"} for own in (before, after))
     outcome = stage_outlines(trace)[stage].outcome.format(
         arcs=counted(len(arcs), "arc"),
         removed=counted(len(removed), "arc"),
@@ -40,6 +41,9 @@ def stage_sentence(trace: Trace, stage: int) -> str:
         children=counted(roles["child"], "child"),
         unconnected=counted(roles["unconnected"], "column"),
         spouses=counted(list(zip(before, after, strict=True)).count(("outside", "spouse")), "spouse"),
+        left=counted(len(was - now), "column"),
+        entered=counted(len(now - was), "column"),
+        blanket=counted(len(now) - 1, "column"),
         refused=f"{refused:,}" if refused else "none",
     )
     return f"{stage_name(stage)} {outcome}."

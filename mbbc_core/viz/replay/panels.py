@@ -10,12 +10,23 @@ from mbbc_core.evaluate.stages import HeldOut
 from mbbc_core.learn.decisions import Arc
 from mbbc_core.learn.trace import Trace
 from mbbc_core.viz.graph.drawing import ArcStyle, Json, NodeStyle, arc_roles, draw_graph, still
-from mbbc_core.viz.graph.roles import ROLE_COLOURS
+from mbbc_core.viz.graph.layouts import arc_id
+from mbbc_core.viz.graph.roles import REMOVED_COLOUR, ROLE_COLOURS
+from mbbc_core.viz.graph.strength import strength_styles
+from mbbc_core.viz.replay.history import search_graph
 from mbbc_core.viz.replay.moments import blanket_sentence
 from mbbc_core.viz.replay.outline import counted, stage_outlines, stage_sentence
 
 _EARLIER: ArcStyle = {"width": 1.2, "opacity": 0.22}
 _NEW: ArcStyle = {"width": 2.0, "opacity": 0.95}
+_KEPT: ArcStyle = {"width": 1.6, "opacity": 0.7}
+_REMOVED: ArcStyle = {
+    "colour": REMOVED_COLOUR,
+    "width": 1.1,
+    "opacity": 0.3,
+    "dashed": True,
+    "tooltip": "Removed",
+}
 _UNUSED: ArcStyle = {
     "colour": ROLE_COLOURS["outside"],
     "opacity": 0.45,
@@ -27,16 +38,22 @@ _UNUSED: ArcStyle = {
 
 def stage_panels(trace: Trace, held_out: HeldOut | None) -> list[Json]:
     """The network at the end of each stage, with that stage's arcs picked out. Nodes keep their places."""
-    graph, panels = draw_graph(trace.names, trace.arcs()), []
-    drawn = [node["id"] for node in graph["nodes"]]
+    graph, panels = search_graph(trace), []
+    drawn, every_arc = (
+        [node["id"] for node in graph["nodes"]],
+        [(one["from"], one["to"]) for one in graph["edges"]],
+    )
     for stage, outline in stage_outlines(trace).items():
-        earlier, arcs = (trace.arcs(trace.stage_end(end)) for end in (stage - 1, stage))
-        roles, linked = arc_roles(len(trace.names), arcs), {trace.target}.union(*arcs)
+        earlier, arcs = (set(trace.arcs(trace.stage_end(end))) for end in (stage - 1, stage))
+        roles, linked = arc_roles(len(trace.names), list(arcs)), {trace.target}.union(*arcs)
         nodes: dict[int, NodeStyle] = {
             node: {"role": roles[node], "seated": node not in linked} for node in drawn
         }
-        styles: dict[Arc, ArcStyle] = {arc: {"hidden": True} for arc in trace.arcs()}
-        styles |= dict.fromkeys(arcs, _NEW) | dict.fromkeys(earlier, _EARLIER)
+        for node in set().union(*earlier).intersection(drawn) - linked:
+            nodes[node]["ghost"] = REMOVED_COLOUR
+        styles: dict[Arc, ArcStyle] = {arc: {"hidden": True} for arc in every_arc}
+        styles |= dict.fromkeys(earlier, _REMOVED) | dict.fromkeys(arcs, _NEW)
+        styles |= dict.fromkeys(earlier & arcs, _EARLIER if earlier <= arcs else _KEPT)
         title = f"{stage}. {outline.title}" if stage else outline.title
         figures = _stage_figures(held_out, stage) if held_out else ()
         sentence = stage_sentence(trace, stage)
@@ -57,18 +74,28 @@ def _change(now: float, before: float, digits: int) -> str:
     return f"{round(now, digits) - round(before, digits):+.{digits}f}".replace("-", "−")
 
 
-def learner_panel(model: NetworkClassifier) -> Json:
+def learner_panels(models: Sequence[NetworkClassifier]) -> list[Json]:
+    """Return the models' networks with each column in the same place: that of its role in the last one."""
+    names, networks = models[-1].trace_.names, [model.trace_.arcs() for model in models]
+    roles = [arc_roles(len(names), arcs) for arcs in networks]
+    every_arc = list(dict.fromkeys(arc for arcs in reversed(networks) for arc in arcs))
+    other_roles = dict(enumerate(zip(*roles, strict=True)))
+    graph = draw_graph(names, every_arc, roles=roles[-1], other_roles=other_roles, overlaid=True)
+    return [_learner_panel(model, graph) for model in models]
+
+
+def _learner_panel(model: NetworkClassifier, graph: Json) -> Json:
     """Arcs that end neither in the class nor in a child of it are grey."""
-    trace = model.trace_
-    arcs, roles = trace.arcs(), classifier_of(model).network.roles
+    trace, classifier = model.trace_, classifier_of(model)
+    arcs, roles = trace.arcs(), classifier.network.roles
     unused = [arc for arc in arcs if roles[arc[1]] not in ("class", "child")]
-    caption = blanket_sentence(trace)
-    if unused:
-        caption += f" Grey: {counted(len(unused), 'arc')} of no use in classifying."
-    return still(
-        draw_graph(trace.names, arcs),
-        learner_of(model).title,
-        caption,
-        figures=[("Arcs", f"{len(arcs):,}", ""), ("Calls to g", f"{model.score_calls_:,}", "")],
-        arcs=dict.fromkeys(unused, _UNUSED),
-    )
+    own = {arc_id(arc) for arc in arcs}
+    graph = graph | {
+        "nodes": [node | {"role": roles[node["id"]]} for node in graph["nodes"]],
+        "edges": [edge for edge in graph["edges"] if edge["id"] in own],
+    }
+    remark = f"(grey: {counted(len(unused), 'arc')} of no use in classifying)" if unused else ""
+    figures = [("Arcs", f"{len(arcs):,}", remark), ("Calls to g", f"{model.score_calls_:,}", "")]
+    title, caption = learner_of(model).title, blanket_sentence(trace)
+    panel = still(graph, title, caption, figures=figures, arcs=dict.fromkeys(unused, _UNUSED))
+    return panel | {"strength": strength_styles(classifier, {node["id"] for node in graph["nodes"]})}

@@ -1,5 +1,7 @@
 // The player's buttons. They only call the player.
 
+import { svgButton } from "./svg.js";
+
 const SPEEDS = [0.5, 1, 2, 4, 8];
 const ANSWERS = { parent: "Parent", child: "Child", unconnected: "Neither" };
 
@@ -29,6 +31,7 @@ function tools(player) {
     el("select.on-focus", { "aria-label": "Inspect a node", onchange }, el("option", { value: "" }, "Inspect…"), options),
     lesson.moments.some((moment) => moment.quiz) && el("button", quiz, "Quiz"),
     pngButton(() => player.view, name),
+    svgButton(() => player.view, name),
     fullScreenButton(() => player.root),
   );
 }

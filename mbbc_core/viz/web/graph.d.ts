@@ -29,6 +29,10 @@ export interface NodeStyle {
   role?: string;
   colour?: string;
   opacity?: number;
+  /** From 0 to 1. */
+  emphasis?: number;
+  /** The colour of the outline that it leaves on the ring. */
+  ghost?: string;
   halo?: boolean;
   seated?: boolean;
   tooltip?: string;
@@ -46,16 +50,25 @@ export interface Scene {
   nodes: Record<string, NodeStyle>;
   arcs: Record<string, ArcStyle>;
   tray: { heading: string; members: number[] };
+  /** Whether the layout's `settled` places are in use. */
+  settled?: boolean;
+  byStrength?: boolean;
 }
 export type Picked = { node?: number; arc?: string } | null;
-export interface PlacedNode extends GraphNode {
+export type Look = NodeStyle & { shape: string; colour: string; opacity: number };
+interface Box {
   x: number;
   y: number;
   width: number;
   height: number;
   /** From 0 in the tray to 1 on the ring. */
   out: number;
+  zoom: number;
 }
+export interface PlacedNode extends GraphNode, Box {
+  glide: { goal: number[] };
+}
+type Label = { lines: string[]; fontSize: number };
 type Point = { x: number; y: number };
 
 export class GraphView {
@@ -79,6 +92,12 @@ export class GraphView {
     DOMtoCanvas(point: Point): Point;
     redraw(): void;
   };
+  readonly arrangement: Pick<Layout, "places" | "controls">;
+  boxOf(node: GraphNode, place: number[]): Box;
+  ghostOf(node: GraphNode): (Look & Box & Label) | null;
+  label(node: PlacedNode): Label;
+  look(node: number): Look;
+  arcLook(arc: string, from: number): { width: number; opacity: number; dashed: boolean; colour: string };
   show(scene: Scene): void;
   refresh(): void;
   destroy(): void;

@@ -4,6 +4,8 @@
 const MARGIN = 8;
 const MOST_ZOOM = 2.4;
 const MOST_NATURAL_ZOOM = 1.15;
+const MOST_STRETCH = 0.35;
+const USUAL_WIDTH = 740;
 const TALL_BELOW = 470;
 
 const NETWORK_OPTIONS = {
@@ -28,7 +30,7 @@ class GraphView {
     this.nodes = new Map(graph.nodes.map((node) => [node.id, { ...node, glide: new Glide() }]));
     this.edges = new vis.DataSet(graph.edges.map((edge) => ({ ...edge, hidden: true })));
     const nodes = graph.nodes.map(({ id, shape }) => ({
-      id, shape, x: 0, y: 0, ctxRenderer: ({ ctx }) => ({ drawNode: () => this.paint(ctx, this.nodes.get(id)) }),
+      id, shape, x: 0, y: 0, ctxRenderer: ({ ctx }) => ({ drawNode: () => this.paintWithGhost(ctx, this.nodes.get(id)) }),
     }));
     this.chooseLayout();
     this.aim(false);
@@ -48,7 +50,7 @@ class GraphView {
   bendArcs() {
     for (const edge of Object.values(this.network.body.edges)) {
       edge.edgeType._getViaCoordinates = () => {
-        const [first, second, bend] = this.layout.controls[edge.id];
+        const [first, second, bend] = this.arrangement.controls[edge.id] ?? [0.33, 0.67, 0];
         const [dx, dy] = [edge.to.x - edge.from.x, edge.to.y - edge.from.y];
         const side = bend / (Math.hypot(dx, dy) || 1);
         return [first, second].map((at) => ({ x: edge.from.x + at * dx - side * dy, y: edge.from.y + at * dy + side * dx }));
@@ -59,10 +61,22 @@ class GraphView {
     }
   }
 
+  /** In a box of fixed height, the layout that can be drawn largest. */
   chooseLayout() {
-    this.layout = this.fixedLayout ?? this.graph.layouts.at(this.container.clientWidth < TALL_BELOW ? -1 : 0);
-    const { depth } = this.seat(this.trayRoom);
-    this.extent = [this.layout.width, this.layout.height + (depth && depth + TRAY_GAP)];
+    const { clientWidth, clientHeight } = this.container;
+    const extent = (layout) => {
+      const { depth } = seatChips(this.trayRoom.map((id) => this.nodes.get(id)), this.graph, layout);
+      return [layout.width, layout.height + (depth && depth + TRAY_GAP)];
+    };
+    const scale = (layout) => Math.min(clientWidth / extent(layout)[0], clientHeight / extent(layout)[1]);
+    const [wide, tall] = [this.graph.layouts[0], this.graph.layouts.at(-1)];
+    this.layout = this.fixedLayout ?? ((this.growing() ? clientWidth < TALL_BELOW : scale(tall) > 1.15 * scale(wide)) ? tall : wide);
+    this.extent = extent(this.layout);
+  }
+
+  /** The places and curves in use. What is left after a search that removes arcs has its own, drawn larger. */
+  get arrangement() {
+    return (this.scene.settled && this.layout.settled) || this.layout;
   }
 
   seat(members) {
@@ -72,6 +86,7 @@ class GraphView {
   resize() {
     const { container } = this;
     if (!container.clientWidth || this.destroyed) return;
+    if (!this.growing()) container.style.height = "";
     this.chooseLayout();
     this.aim(false);
     this.updateArcs();
@@ -104,13 +119,18 @@ class GraphView {
     this.animate();
   }
 
-  /** A node's goal is x, y, and 0 for a chip in the tray or 1 for its full shape on the ring. */
+  /** A node's goal is x, y, and 0 for a chip in the tray or 1 for its full shape on the ring, and its zoom. */
   aim(animated) {
     const { seats, depth } = this.seat(this.scene.tray.members);
-    this.trayDepth.aim([depth], animated);
+    // The finished network spreads into the room that the tray no longer needs.
+    const drop = this.scene.settled ? Math.max(this.extent[1] - this.layout.height - (depth && depth + TRAY_GAP), 0) : 0;
+    const stretch = 1 + Math.min(drop / this.layout.height, MOST_STRETCH);
+    this.trayDepth.aim([depth, drop], animated);
     for (const { id, glide } of this.nodes.values()) {
-      const place = !this.scene.nodes[id]?.seated && this.layout.places[id];
-      glide.aim(place ? [...place, 1] : [...seats[id], 0], animated);
+      const place = !this.scene.nodes[id]?.seated && this.arrangement.places[id];
+      const middle = this.layout.height / 2;
+      const y = place ? middle + drop / 2 + (place[1] - middle) * stretch : seats[id][1] + drop;
+      glide.aim(place ? [place[0], y, 1, this.arrangement.zoom ?? 1] : [seats[id][0], y, 0, 1], animated);
     }
   }
 
@@ -121,26 +141,44 @@ class GraphView {
     if (this.moving) this.frame = requestAnimationFrame(() => this.animate());
   }
 
+  boxOf(node, [x, y, out, zoom]) {
+    const chip = [node.chip[1], this.graph.text.chipHeight];
+    const [width, height] = chip.map((length, axis) => zoom * (length + ((node.box ?? chip)[axis] - length) * out));
+    return { x, y, out, zoom, width, height };
+  }
+
+  /** The outline that a node leaves on the ring as it goes, on which its removed arcs end. */
+  ghostOf(node) {
+    const place = this.scene.nodes[node.id]?.ghost && this.arrangement.places[node.id];
+    if (!place) return null;
+    const look = { ...this.graph.looks.outside, colour: this.scene.nodes[node.id].ghost, opacity: 0.7 };
+    const box = this.boxOf(node, [...place, 1, this.arrangement.zoom ?? 1]);
+    return { ...look, ...box, ...this.label({ ...node, ...box }) };
+  }
+
   placeNodes() {
     for (const node of this.nodes.values()) {
-      const [x, y, out] = node.glide.values;
-      const chip = [node.chip[1], this.graph.text.chipHeight];
-      const [width, height] = chip.map((length, axis) => length + ((node.box ?? chip)[axis] - length) * out);
-      Object.assign(node, { x, y, out, width, height });
+      Object.assign(node, this.boxOf(node, node.glide.values));
+      const { x, y, width, height } = this.ghostOf(node) ?? node;
       // Set directly: vis learns a custom shape's size one frame late, which would misplace the arrowheads.
       const { shape } = Object.assign(this.network.body.nodes[node.id], { x, y });
       Object.assign(shape, { width, height, customSizeWidth: width, customSizeHeight: height });
     }
   }
 
+  arcLook(id, from) {
+    const { width = 1.6, opacity = 0.8, dashed = false, colour = this.look(from).colour } = this.scene.arcs[id] ?? {};
+    const thinning = this.scene.byStrength ? Math.min(this.layout.width / USUAL_WIDTH, 1) ** 0.7 : 1;
+    return { width: width * thinning * Math.max(0.7 * this.layout.crowding, 1), opacity, dashed, colour };
+  }
+
   updateArcs() {
     const changes = [];
-    const thickening = Math.max(0.7 * this.layout.crowding, 1);
     for (const { id, from } of this.graph.edges) {
       const style = this.scene.arcs[id];
-      const { width = 1.6, opacity = 0.8, dashed = false, colour = this.look(from).colour } = style ?? {};
+      const { width, opacity, dashed, colour } = this.arcLook(id, from);
       const change = !style ? { id, hidden: true } : {
-        id, width: width * thickening, hidden: false, dashes: dashed && [7, 6], color: { color: colour, opacity, inherit: false },
+        id, width, hidden: false, dashes: dashed && [7, 6], color: { color: colour, opacity, inherit: false },
         arrows: { to: { enabled: true, scaleFactor: 0.5 } },
       };
       const signature = JSON.stringify(change);
@@ -155,18 +193,25 @@ class GraphView {
     return { opacity: 1, ...this.graph.looks[style.role ?? this.nodes.get(id).role], ...style };
   }
 
-  paint(ctx, node, zoom = 1, overrides = {}) {
+  label({ out, zoom, lines, chip }) {
     const { text } = this.graph;
-    const label = node.out > 0.5
-      ? { lines: node.lines, fontSize: text.size }
-      : { lines: [node.chip[0]], fontSize: text.chipSize };
+    return out > 0.5 ? { lines, fontSize: text.size * zoom, lineHeight: text.line * zoom } : { lines: [chip[0]], fontSize: text.chipSize, lineHeight: 0 };
+  }
+
+  paint(ctx, node, zoom = 1, overrides = {}) {
     const within = (centre, size, limit) => (zoom > 1 ? Math.max(size / 2, Math.min(centre, limit - size / 2)) : centre);
     ctx.save();
     ctx.translate(within(node.x, node.width * zoom, this.extent[0]), within(node.y, node.height * zoom, this.extent[1]));
     ctx.scale(zoom, zoom);
-    const box = { width: node.width, height: node.height, lineHeight: text.line };
-    paintNode(ctx, { ...this.look(node.id), ...label, ...box, ...overrides }, this.theme);
+    const box = { width: node.width, height: node.height };
+    paintNode(ctx, { ...this.look(node.id), ...this.label(node), ...box, ...overrides }, this.theme);
     ctx.restore();
+  }
+
+  paintWithGhost(ctx, node) {
+    const ghost = this.ghostOf(node);
+    if (ghost) this.paint(ctx, { ...node, ...ghost }, 1, { ...ghost, halo: false });
+    this.paint(ctx, node);
   }
 
   /** Where a crowded graph is too small to read, the node under the pointer is not. Tinier still, nor is the one in hand. */

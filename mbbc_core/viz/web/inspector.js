@@ -11,45 +11,52 @@ const ROLE_MEANINGS = {
 const UPRIGHT_HEADS_FROM = 4;
 const NARROW_COLUMNS = 3;
 
-/** By the node's last table, so that the panel keeps its width from step to step. */
+/** By the node's widest table, so that the panel keeps its width from step to step. */
 function needsWidth(lesson, picked) {
   const family = lesson.counts.families[picked?.node];
-  return Boolean(family) && family.parents.length + family.states.length > NARROW_COLUMNS;
+  return Boolean(family) && family.tables.some(({ parents }) => parents.length + family.states.length > NARROW_COLUMNS);
 }
 
 function inspection(lesson, moment, picked, onPick) {
   const named = (text) => withNames(text, lesson, onPick);
   if (picked.arc) return inspectArc(lesson, moment, picked.arc, named);
-  const parents = lesson.arcsInto(picked.node, moment.at).map(({ from, to }) =>
-    el("button", { type: "button", title: "Inspect this arc", onclick: () => onPick({ arc: arcId(from, to) }) }, lesson.names[from]),
+  const table = lesson.table(picked.node, moment.at);
+  const parents = table.parents.map((from) =>
+    el("button", { type: "button", title: "Inspect this arc", onclick: () => onPick({ arc: arcId(from, picked.node) }) }, lesson.names[from]),
   );
   const role = lesson.role(picked.node, moment.at);
   return [
     el("h3", {}, lesson.names[picked.node]),
     el("p", {}, roleBadge(lesson.looks, role, ROLE_MEANINGS[role])),
     el("p.parents", {}, parents.length ? ["Parents", parents] : "No parents at this step."),
-    probabilityTable(lesson, picked.node, parents.length),
+    probabilityTable(lesson, picked.node, table),
   ];
 }
 
 function inspectArc(lesson, moment, id, named) {
   const [from, to] = id.split(">");
-  const arc = lesson.arcById.get(id);
+  const spans = lesson.arcs.filter((one) => arcId(one.from, one.to) === id);
+  const arc = spans.findLast(({ at }) => at <= moment.at) ?? spans[0];
   const heading = el("h3", {}, named(`«${from}» → «${to}»`));
   if (!arc) return [heading, el("p", {}, "Refused: it would close a cycle.")];
-  const gain = `${arc.gain < 0 ? "" : "+"}${formatNumber(arc.gain, 2)}`;
+  const event = ({ at, stage, gain, of }, verb) => [
+    el("h4", {}, stageLabel(lesson.stage(stage))),
+    el("p", {}, `${at > moment.at ? `To be ${verb.toLowerCase()}` : verb} by decision ${formatNumber(at)}.`),
+    el("p", {}, "Gain in score: ", el("b", {}, `${gain < 0 ? "" : "+"}${formatNumber(gain, 2)}`), of > 1 && `, for that decision’s ${of} arcs together`),
+  ];
+  const strength = moment.id === "end" && lesson.strength?.arcs[id]?.tooltip;
   return [
     heading,
-    el("p", {}, stageLabel(lesson.stage(arc.stage))),
-    el("p", {}, `${arc.at > moment.at ? "To be added" : "Added"} by decision ${formatNumber(arc.at)}.`),
-    el("p", {}, "Gain in score: ", el("b", {}, gain), arc.of > 1 && `, for that decision’s ${arc.of} arcs together`),
+    event(arc, "Added"),
+    arc.removal?.at <= moment.at && event(arc.removal, arc.removal.reversed ? "Reversed" : "Removed"),
+    strength && el("p", {}, named(`${strength}: what «${from}» tells about «${to}» once any other parents are known.`)),
   ];
 }
 
-function probabilityTable(lesson, node, nParents) {
+function probabilityTable(lesson, node, table) {
   const { families, labels, smoothing } = lesson.counts;
-  const { arity, states, tables, parents: allParents } = families[node];
-  const [table, parents] = [tables[nParents], allParents.slice(0, nParents)];
+  const { arity, states } = families[node];
+  const [parents, nParents] = [table.parents, table.parents.length];
   const upright = nParents >= UPRIGHT_HEADS_FROM ? "upright" : "";
   const heading = (kind, text) => el(`th.${kind}`, { scope: "col", title: text }, el("span", {}, text));
   const head = el(
@@ -62,13 +69,13 @@ function probabilityTable(lesson, node, nParents) {
     const total = row[nParents];
     const cell = (count) => {
       const probability = (count + smoothing) / (total + smoothing * arity);
-      const parts = [el("b", {}, probability.toFixed(3)), " ", el("small", {}, `(${formatNumber(count)})`)];
+      const parts = [el("b", {}, probability.toFixed(3)), " ", el("small", {}, `(${countText(count)})`)];
       return el("td.state", { style: `--share: ${probability}` }, parts);
     };
     return el(
       "tr", {},
       parents.map((parent, at) => el("td.given", { title: labels[parent][row[at]] }, labels[parent][row[at]])),
-      el("td.total", {}, formatNumber(total)),
+      el("td.total", {}, countText(total)),
       row.slice(nParents + 1).map(cell),
     );
   };
@@ -83,6 +90,11 @@ function probabilityTable(lesson, node, nParents) {
       "This model predicts with fitted weights, not with these probabilities.",
     ),
   ];
+}
+
+/** Weighted rows give fractional counts. */
+function countText(count) {
+  return formatNumber(count, Number.isInteger(count) ? 0 : 2);
 }
 
 function tableNotes(lesson, { rows, seen, possible }, arity, nStates) {

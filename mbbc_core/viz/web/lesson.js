@@ -2,6 +2,7 @@
 
 const REFUSED = "#E5484D";
 const CROWDED_ARCS = 70;
+const FEW_REMOVED = 12;
 const FADED_NODE = 0.58;
 
 class Lesson {
@@ -10,12 +11,12 @@ class Lesson {
     this.looks = content.graph.looks;
     this.last = content.moments.length - 1;
     this.decisions = content.moments[this.last].at;
-    this.arcById = new Map(content.arcs.map((arc) => [arcId(arc.from, arc.to), arc]));
     this.stageEnds = content.moments.flatMap((moment, index) => (isDecision(moment) ? [] : [index]));
     // The tray closes its gaps only when a stage ends, so that a decision moves nothing but its own nodes.
     let members;
     for (const moment of content.moments) {
-      if (!isDecision(moment)) members = this.graph.nodes.map(({ id }) => id).filter((id) => this.seated(id, moment.at));
+      const seated = this.graph.nodes.map(({ id }) => id).filter((id) => this.seated(id, moment.at));
+      members = isDecision(moment) ? [...new Set([...members, ...seated])] : seated;
       moment.members = members;
     }
   }
@@ -37,11 +38,18 @@ class Lesson {
   }
 
   seated(node, at) {
-    return (this.roles[node]?.linked ?? Infinity) > at;
+    return (this.roles[node]?.links ?? []).filter((step) => step <= at).length % 2 === 0;
   }
 
-  arcsInto(node, at) {
-    return this.arcs.filter((arc) => arc.to === node && arc.at <= at);
+  /** The arcs that stand after `at` decisions, by id. */
+  standing(at) {
+    const stands = (arc) => arc.at <= at && !(arc.removal?.at <= at);
+    return new Map(this.arcs.filter(stands).map((arc) => [arcId(arc.from, arc.to), arc]));
+  }
+
+  /** The counts of `node` with the parents that it has after `at` decisions. */
+  table(node, at) {
+    return this.counts.families[node].tables.findLast((table) => table.at <= at);
   }
 
   /** `moment` with its answer withheld. */
@@ -69,24 +77,30 @@ class Lesson {
       const seated = this.seated(id, moment.at);
       const faded = moment.node !== undefined && !seated && !lit.has(Number(id));
       nodes[id] = { role: this.role(id, moment.at), seated, opacity: faded ? FADED_NODE : 1 };
+      if (seated && moment.stage !== null && !this.seated(id, since(moment))) nodes[id].ghost = REFUSED;
     }
     if (moment.node in nodes) nodes[moment.node].halo = true;
     const heading = moment.members.some((id) => nodes[id].role === "waiting") ? "Waiting" : "Unconnected";
-    return { nodes, arcs, tray: { heading, members: moment.members } };
+    return { nodes, arcs, tray: { heading, members: moment.members }, settled: moment.id === "end" };
   }
 
-  /** New arcs are strongest, then the other arcs into the node in hand; the rest fade. */
+  /** New arcs are strongest, then the other arcs into the node in hand; the rest fade. Removed ones are dashed. */
   arcStyles(moment) {
-    const since = moment.since ?? moment.at - 1;
-    const crowded = this.arcs.length > CROWDED_ARCS;
-    const overview = moment.stage === null || (moment.node === undefined && !this.arcs.some(({ at }) => at > since && at <= moment.at));
+    const [before, now] = [this.standing(since(moment)), this.standing(moment.at)];
+    const removed = moment.stage === null ? [] : [...before.keys()].filter((id) => !now.has(id));
+    const crowded = now.size > CROWDED_ARCS;
+    const changed = removed.length > 0 || [...now.keys()].some((id) => !before.has(id));
+    const overview = moment.stage === null || (moment.node === undefined && !changed);
     const styles = {};
     for (const { id, to } of this.graph.edges) {
-      const at = this.arcById.get(id)?.at ?? Infinity;
-      if (at > moment.at) continue;
+      if (removed.includes(id)) {
+        const weight = isDecision(moment) && removed.length <= FEW_REMOVED ? { width: 2.4, opacity: 0.9 } : { width: 1.2, opacity: 0.35 };
+        styles[id] = { colour: REFUSED, dashed: true, ...weight };
+      }
+      if (!now.has(id)) continue;
       if (overview) styles[id] = crowded ? { width: 1.2, opacity: 0.5 } : {};
-      else if (at > since) styles[id] = isDecision(moment) ? { width: 3.4, opacity: 1 } : { width: crowded ? 1.8 : 2.4, opacity: 0.9 };
-      else if (to === moment.node && !moment.cycle) styles[id] = { width: 1.8, opacity: 0.75 };
+      else if (!before.has(id)) styles[id] = isDecision(moment) ? { width: 3.4, opacity: 1 } : { width: crowded ? 1.8 : 2.4, opacity: 0.9 };
+      else if ((to === moment.node && !moment.cycle) || (removed.length && !isDecision(moment))) styles[id] = { width: 1.8, opacity: 0.75 };
       else styles[id] = { width: 1.2, opacity: crowded ? 0.17 : 0.33 };
     }
     if (moment.cycle) {
@@ -100,6 +114,11 @@ class Lesson {
 
 function arcId(parent, child) {
   return `${parent}>${child}`;
+}
+
+/** How many decisions had been made before what `moment` tells of. */
+function since(moment) {
+  return moment.since ?? moment.at - 1;
 }
 
 function isDecision(moment) {

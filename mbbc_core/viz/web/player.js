@@ -1,5 +1,7 @@
 // The player: which moment is shown, and how one gets to another.
 
+import { byStrength, strengthSlider } from "./strength.js";
+
 const STEP_MS = 1500;
 const REST_MS = 500;
 const STACKED_BELOW = 640;
@@ -35,11 +37,17 @@ class Player {
       outline: el("ol.outline", { "aria-label": "The algorithm" }),
       inspector: el("section.inspector", { "aria-label": "Inspector" }),
     });
+    const { strength } = this.lesson;
+    this.shownArcs = strength?.shown;
+    parts.strength = el("div", {}, strength && strengthSlider(Object.keys(strength.arcs).length, strength.shown, (shown) => {
+      this.shownArcs = shown;
+      this.view.show(this.scene(this.lesson.moments[this.index]));
+    }));
     this.playButton = el("button.play", { type: "button", onclick: () => this.togglePlay() });
     const why = el(
       "div.why", {},
       el("header", {}, parts.heading, parts.counter), parts.sentence, parts.answers,
-      el("div.detail", {}, parts.numbers, parts.outline, parts.inspector), this.timeline.chart,
+      el("div.detail", {}, parts.numbers, parts.strength, parts.outline, parts.inspector), this.timeline.chart,
     );
     const notice = this.lesson.notice && el("p.notice", {}, this.lesson.notice);
     const stage = el(
@@ -53,19 +61,26 @@ class Player {
     return this.root;
   }
 
+  scene(moment) {
+    const { lesson, picked } = this;
+    let scene = lesson.scene(moment);
+    if (moment.id === "end" && lesson.strength) scene = byStrength(scene, lesson.strength, picked ? Infinity : this.shownArcs);
+    return picked ? focusOn(scene, lesson.graph, picked) : scene;
+  }
+
   draw() {
     const { lesson, parts, picked } = this;
     const told = lesson.moments[this.index];
     const moment = this.asking ? lesson.question(told) : told;
-    const scene = lesson.scene(moment);
-    this.view.show(picked ? focusOn(scene, lesson.graph, picked) : scene);
+    this.view.show(this.scene(moment));
+    parts.strength.hidden = moment.id !== "end";
 
     const heading = momentHeading(lesson, moment);
     const counter = `${formatNumber(told.at)} / ${formatNumber(lesson.decisions)}`;
     fill(parts.heading, heading);
     fill(parts.counter, counter);
     this.timeline.show(this.index, moment, `${heading}, decision ${counter}`);
-    const arcs = lesson.arcs.filter(({ at }) => at <= moment.at).length;
+    const arcs = lesson.standing(moment.at).size;
     parts.graph.setAttribute("aria-label", `The network, with ${arcs} arcs. ${lesson.graph.omitted}`);
     fill(parts.sentence, this.verdict, this.named(moment.sentence));
     parts.answers.hidden = !this.asking;

@@ -24,8 +24,16 @@ function shapePath(shape, width, height) {
 
 const TINTS = { pill: 1, dashed: 0, plain: 0.16 };
 
+/** A node's fill, outline and lettering. They grow with its `emphasis`, from 0 to 1, if it has one. */
+function nodeInk({ shape, emphasis }, theme) {
+  const usual = { tint: TINTS[shape] ?? 0.15, outline: { dashed: 1.2, plain: 0 }[shape] ?? 1.8, weight: shape === "pill" ? 700 : 500 };
+  const weighed = emphasis !== undefined && { tint: 0.04 + 0.46 * emphasis, outline: 1.1 + 2.1 * emphasis, weight: emphasis > 0.6 ? 650 : 500 };
+  return { ...usual, ...weighed, dashes: shape === "dashed" ? [4, 3] : [], ink: shape === "pill" ? "#fff" : theme.ink };
+}
+
 /** Paints a node at the origin. It is opaque even when faded, so that no arc shows through its label. */
-function paintNode(ctx, { shape, colour, opacity, halo, width, height, lines, fontSize, lineHeight }, theme) {
+function paintNode(ctx, { shape, colour, opacity, emphasis, halo, width, height, lines, fontSize, lineHeight }, theme) {
+  const { tint, outline, dashes, weight, ink } = nodeInk({ shape, emphasis }, theme);
   const path = new Path2D(shapePath(shape, width, height));
   ctx.lineJoin = "round";
   ctx.strokeStyle = colour;
@@ -37,16 +45,16 @@ function paintNode(ctx, { shape, colour, opacity, halo, width, height, lines, fo
   ctx.globalAlpha = 1;
   ctx.fillStyle = theme.paper;
   ctx.fill(path);
-  ctx.globalAlpha = opacity * (TINTS[shape] ?? 0.15);
+  ctx.globalAlpha = opacity * tint;
   ctx.fillStyle = colour;
   ctx.fill(path);
   ctx.globalAlpha = opacity;
-  ctx.lineWidth = shape === "dashed" ? 1.2 : 1.8;
-  ctx.setLineDash(shape === "dashed" ? [4, 3] : []);
-  if (shape !== "plain") ctx.stroke(path);
+  ctx.lineWidth = outline;
+  ctx.setLineDash(dashes);
+  if (outline) ctx.stroke(path);
 
-  ctx.fillStyle = shape === "pill" ? "#fff" : theme.ink;
-  ctx.font = `${shape === "pill" ? 700 : 500} ${fontSize}px ${theme.font}`;
+  ctx.fillStyle = ink;
+  ctx.font = `${weight} ${fontSize}px ${theme.font}`;
   ctx.textAlign = "center";
   ctx.textBaseline = "middle";
   const room = width - (shape === "hexagon" || shape === "slant" ? 18 : 8);

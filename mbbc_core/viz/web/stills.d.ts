@@ -13,6 +13,7 @@ export interface Stills {
   panels: Panel[];
   columns: number;
   legend: boolean;
+  quartered?: boolean;
 }
 export interface Mounted {
   refresh(): void;

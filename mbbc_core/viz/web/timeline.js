@@ -1,6 +1,6 @@
 // The scrubber, marked with the stages, and the chart of the network's score.
 
-const LEAST_STAGE_SHARE = 0.2;
+const NAMES_WEIGHT = 2.2;
 
 class Timeline {
   constructor(lesson, onSeek) {
@@ -8,15 +8,17 @@ class Timeline {
     const sizes = lesson.stages.map(({ number }) => lesson.moments.filter(({ stage }) => stage === number).length);
     sizes[sizes.length - 1] += 1; // the finished network
     // A short stage is stretched, so that its name fits.
-    const weights = sizes.map((size) => Math.max(size, LEAST_STAGE_SHARE * lesson.last));
+    const letters = lesson.stages.map(({ title }) => title.length + 4);
+    const perLetter = (NAMES_WEIGHT * lesson.last) / letters.reduce((sum, count) => sum + count, 0);
+    const weights = sizes.map((size, stage) => Math.max(size, perLetter * letters[stage]));
     const total = weights.reduce((sum, weight) => sum + weight);
     this.offsets = [0];
     sizes.forEach((size, stage) => {
       for (let n = 0; n < size; n++) this.offsets.push(this.offsets.at(-1) + weights[stage] / total / size);
     });
 
-    this.segments = lesson.stages.map(({ number, short }, stage) =>
-      el("span.segment", { style: `flex: ${weights[stage]} 1 0` }, number ? `${number} ${short}` : short),
+    this.segments = lesson.stages.map(({ number, title }, stage) =>
+      el("span.segment", { style: `flex: ${weights[stage]} 1 0`, title }, number ? `${number} ${title}` : title),
     );
     const seek = (event) => {
       const { left, width } = this.element.getBoundingClientRect();

@@ -20,7 +20,8 @@ function seatChips(nodes, graph, layout) {
 
 /** The heading grows with a crowded layout, so that it stays legible. */
 function paintTray(ctx, { graph, layout, scene: { tray }, theme, trayDepth }) {
-  const [top, [depth]] = [layout.height + TRAY_GAP, trayDepth.values];
+  const [depth, drop] = trayDepth.values;
+  const top = layout.height + TRAY_GAP + drop;
   const presence = Math.min(depth / TRAY_HEADING, 1);
   const heading = [tray.members.length && tray.heading, graph.omitted].filter(Boolean).join(" · ");
   ctx.save();
