@@ -4,16 +4,26 @@ import { mountBoard } from "../../viz/beliefs/board.js";
 
 export default function ({ parentElement, data, setStateValue }) {
   if (parentElement.mounted?.id !== data.id) {
+    parentElement.mounted?.listening.abort();
     parentElement.mounted?.view.destroy();
     const mounted = (parentElement.mounted = { id: data.id });
     // With the time, so that a click counts even if it repeats one made before a reset.
     const report = (click) => setStateValue("click", { ...click, epoch: mounted.epoch, time: Date.now() });
     mounted.view = mountBoard(parentElement, JSON.parse(data.content), report);
+    // The next row's reading is sent ahead, so that its button need not wait for the server.
+    const showNext = ({ target }) => {
+      if (!mounted.next || !target.closest?.(".st-key-predict_next button")) return;
+      mounted.view.update(mounted.next.reading, mounted.next.evidence, true);
+      mounted.next = null;
+    };
+    mounted.listening = new AbortController();
+    document.addEventListener("click", showNext, { capture: true, signal: mounted.listening.signal });
   }
   const { mounted } = parentElement;
   mounted.view.update(data.reading, data.evidence, mounted.epoch !== data.epoch);
-  mounted.epoch = data.epoch;
+  Object.assign(mounted, { epoch: data.epoch, next: data.next });
   return () => {
+    parentElement.mounted?.listening.abort();
     parentElement.mounted?.view.destroy();
     parentElement.mounted = null;
   };

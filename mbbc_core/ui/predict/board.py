@@ -2,10 +2,12 @@
 
 from typing import Any
 
+import numpy as np
 import streamlit as st
 from numpy.typing import NDArray
 
 from mbbc_core.data.variables import UNKNOWN
+from mbbc_core.messages import count_of
 from mbbc_core.ui.components import component
 from mbbc_core.ui.graphs import pack
 from mbbc_core.ui.predict.context import Context
@@ -13,11 +15,10 @@ from mbbc_core.viz.beliefs.board import Json, board
 from mbbc_core.viz.beliefs.reading import reading
 
 KEY = "predict_board"
+_FEW_UNKNOWN = 6
 
 
-def show_board(context: Context, row: NDArray, origin: str) -> None:
-    """``origin`` is a sentence on where ``row`` came from."""
-
+def show_board(context: Context, row: NDArray) -> None:
     def build() -> tuple[list[Json], Json]:
         content = board(context.classifier)
         return content["cards"], pack(content)
@@ -26,12 +27,19 @@ def show_board(context: Context, row: NDArray, origin: str) -> None:
     cards, packed = context.remember("board", build)
     changed = names.index(state.changed) if state.changed in names else None
     epoch = f"{state.epoch} {hash(context.key)}"
-    data = {
-        "epoch": epoch,
-        "evidence": {str(card["node"]): int(row[card["node"]]) for card in cards[:-1]},
-        "reading": reading(context.classifier, cards, row, context.costs, changed, context.caveat)
-        | {"origin": origin},
-    }
+
+    def case(codes: NDArray, number: int | None, changed: int | None) -> Json:
+        read = reading(context.classifier, cards, codes, context.costs, changed, context.caveat)
+        return {
+            "evidence": {str(card["node"]): int(codes[card["node"]]) for card in cards[:-1]},
+            "reading": read | {"origin": _origin(context, codes, number)},
+        }
+
+    data = {"epoch": epoch, **case(row, state.row, changed)}
+    # Sent ahead, so that "Next row" shows at once. With many unknowns it would hold up this answer.
+    upcoming = context.row_codes(context.next_row)
+    if context.has_rows and np.count_nonzero(upcoming[:-1] == UNKNOWN) <= _FEW_UNKNOWN:
+        data["next"] = case(upcoming, context.next_row, None)
 
     def take_click() -> None:
         click = st.session_state[KEY].get("click")
@@ -41,9 +49,21 @@ def show_board(context: Context, row: NDArray, origin: str) -> None:
     component("ui/predict/board.js", key=KEY, data=packed | data, on_click_change=take_click)
 
 
+def _origin(context: Context, row: NDArray, number: int | None) -> str:
+    """Say where ``row`` came from."""
+    if number is None or not context.has_rows:
+        return ""
+    if changes := np.count_nonzero(row != context.row_codes(number)):
+        return f"Row {number:,}, with {count_of(int(changes), 'change')}."
+    truth = context.truth([number - 1])
+    if truth is None or truth[0] == UNKNOWN:
+        return f"Row {number:,}."
+    return f"Row {number:,} (true class: {context.network.variables[-1].labels[truth[0]]})."
+
+
 def apply_click(context: Context, click: dict[str, Any]) -> None:
     """Keeps the evidence by name and label, so that it carries over to another classifier."""
-    start, variables = context.start(), context.network.variables
+    start, variables = context.row_codes(context.state.row), context.network.variables
     evidence = {int(node): code for node, code in click["evidence"].items()}
     context.state.given = {
         variables[node].name: None if code == UNKNOWN else variables[node].labels[code]

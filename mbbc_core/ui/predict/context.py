@@ -1,7 +1,7 @@
 """The model in use, with the data and the costs that go with it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import numpy as np
@@ -24,6 +24,7 @@ from mbbc_core.ui.predict.state import OPENED, PredictState
 from mbbc_core.ui.progress import progress_bar
 
 T = TypeVar("T")
+_ROWS_A_PAGE = 200  # are coded together, which takes little longer than one
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,7 @@ class Context:
     state: PredictState
     model: NetworkClassifier
     key: str  # tells this model from the data set's others
+    _coded: dict[int, NDArray] = field(default_factory=dict)
 
     @classmethod
     def of(cls, dataset: Dataset, state: PredictState) -> "Context":
@@ -73,15 +75,23 @@ class Context:
         private = private or self.state.learner == OPENED
         return remember(self.dataset, ("predict", self.key, key), compute, private=private)
 
-    def start(self) -> NDArray:
-        """The codes of the row to start from."""
-        if self.state.row is None or not self.has_rows:
+    @property
+    def next_row(self) -> int:
+        return (self.state.row or 0) % len(self.dataset.frame) + 1
+
+    def row_codes(self, number: int | None) -> NDArray:
+        """Return the codes of the row ``number``, counted from 1. With None, every value is unknown."""
+        if number is None or not self.has_rows:
             return np.full(len(self.network.cpts), UNKNOWN, dtype=CODE)
-        return encode_rows(self.network.variables, self.dataset.frame.iloc[[self.state.row - 1]])[:, 0]
+        page, place = divmod(number - 1, _ROWS_A_PAGE)
+        if page not in self._coded:
+            rows = self.dataset.frame.iloc[page * _ROWS_A_PAGE : (page + 1) * _ROWS_A_PAGE]
+            self._coded[page] = encode_rows(self.network.variables, rows)
+        return self._coded[page][:, place].copy()
 
     def evidence(self) -> tuple[NDArray, list[str]]:
         """That row with the visitor's clicks, and the columns whose clicks this model has no place for."""
-        row, strays = self.start(), []
+        row, strays = self.row_codes(self.state.row), []
         nodes = {name: node for node, name in enumerate(self.network.names[:-1])}
         for name, label in self.state.given.items():
             if name in nodes and label is None:

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.registry import LEARNERS
 from mbbc_core.ui import link
-from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.page_state import PageState, linked
 
 VIEWS = {"what-if": "What if", "batch": "Predict a file", "save": "Save, open, export"}
@@ -64,9 +63,3 @@ class PredictState(PageState):
         """An opened file's names and values stay out of the URL, as an upload's do."""
         hidden = ("learner", "row", "given") if self.learner == OPENED else ()
         return super().link_values() | dict.fromkeys(hidden)
-
-    def write_link(self, dataset: Dataset | None = None, **instead: Any) -> None:
-        super().write_link(**instead)
-
-
-predict_state = PredictState.of

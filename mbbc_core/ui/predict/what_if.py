@@ -5,7 +5,7 @@ import streamlit as st
 from numpy.typing import NDArray
 
 from mbbc_core.data.variables import UNKNOWN, label_text
-from mbbc_core.messages import count_of, quote_some
+from mbbc_core.messages import quote_some
 from mbbc_core.network.explanation import Explanation, explain
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.controls import bound
@@ -22,10 +22,10 @@ def what_if(context: Context) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         _starting_points(context)
     row, strays = context.evidence()
-    show_board(context, row, _origin(context, row))
+    show_board(context, row)
     if strays:
         st.warning(literal(f"This model lacks the value chosen for {quote_some(strays)}, so it is not used."))
-    context.state.write_link(context.dataset)
+    context.state.write_link()
     _why(context, row)
 
 
@@ -36,9 +36,7 @@ def _starting_points(context: Context) -> None:
     if not context.has_rows:
         st.caption("To start from a row, choose data with this model's columns in the sidebar.")
         return
-    st.button(
-        "Next row", key="predict_next", on_click=lambda: state.start_from((state.row or 0) % n_rows + 1)
-    )
+    st.button("Next row", key="predict_next", on_click=lambda: state.start_from(context.next_row))
     if st.button("Next misclassified row", key="predict_wrong", disabled=context.truth([0]) is None):
         wrong = context.misclassified()
         if len(wrong):
@@ -50,18 +48,6 @@ def _starting_points(context: Context) -> None:
     options = {"min_value": 1, "max_value": n_rows, "placeholder": "Row", "label_visibility": "collapsed"}
     bound(st.number_input, "Row", "predict_row", state.row, state.start_from, width=150, **options)
     st.caption(remark, width="content")
-
-
-def _origin(context: Context, row: NDArray) -> str:
-    number = context.state.row
-    if number is None or not context.has_rows:
-        return ""
-    if changes := np.count_nonzero(row != context.start()):
-        return f"Row {number:,}, with {count_of(int(changes), 'change')}."
-    truth = context.truth([number - 1])
-    if truth is None or truth[0] == UNKNOWN:
-        return f"Row {number:,}."
-    return f"Row {number:,} (true class: {context.network.variables[-1].labels[truth[0]]})."
 
 
 def _why(context: Context, row: NDArray) -> None:

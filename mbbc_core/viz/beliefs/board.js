@@ -1,5 +1,7 @@
 // The belief board. It keeps the evidence, so that quick clicks add up while an answer is on its way.
 
+import { strengthSlider } from "../web/strength.js";
+
 const ROLE_KEYS = { parent: "Parent", child: "Child", spouse: "Spouse", outside: "Outside the blanket" };
 
 /** `report({evidence, changed})` asks for a new reading. `evidence` maps each card's node to its code. */
@@ -14,7 +16,7 @@ function mountBoard(parent, board, report) {
   );
   const stage = new Stage(board, cards);
   const [verdict, note, telling] = [el("div.verdict", { role: "status" }), el("p.note"), el("ol.telling")];
-  const root = el("div.board", {}, el("header", {}, verdict, note, telling), stage.element, footer(board));
+  const root = el("div.board", {}, el("header", {}, verdict, note, telling), stage.element, footer(board, stage));
   parent.append(root);
 
   function observe(node, code) {
@@ -69,13 +71,15 @@ function mountBoard(parent, board, report) {
   };
 }
 
-function footer({ cards, colours, leftOut }) {
+function footer({ cards, colours, leftOut, arcs, strength }, stage) {
+  const onChange = (shown) => Object.assign(stage, { shown }).drawArcs();
   const roles = Object.keys(ROLE_KEYS).filter((role) => cards.some((card) => card.role === role));
   return el(
     "footer",
     {},
+    strength && strengthSlider(arcs.length, strength.shown, onChange),
     roles.map((role) => el("span.badge", {}, el(`i.key.${role}`, { style: `--role: ${colours[role]}` }), ROLE_KEYS[role])),
-    el("span", {}, "A filled heading is observed. Point at a column to follow its arcs."),
+    el("span", {}, "A filled heading is observed. A thick frame marks a column that matters more."),
     leftOut > 0 && el("span", {}, `${formatNumber(leftOut)} more columns are not drawn; a row's values for them count too.`),
   );
 }

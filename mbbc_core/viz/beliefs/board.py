@@ -13,6 +13,7 @@ from mbbc_core.viz.graph import labels
 from mbbc_core.viz.graph.layout import place_ring, ring_order
 from mbbc_core.viz.graph.roles import ROLE_COLOURS
 from mbbc_core.viz.graph.routing import route_arcs
+from mbbc_core.viz.graph.strength import strength_styles
 
 Json = dict[str, Any]
 MOST_CARDS = 120
@@ -21,10 +22,12 @@ _MOST_ROWS = 11  # past this, a card's states are a histogram and a menu
 _MOST_COLUMNS = 48
 _MOST_ON_RING = 44
 _LOOSE_ON_RING = 24  # up to this many columns, those with no arc join the ring too
-_FRAME = (980, 520)
-_WIDEST_RING = 1330
+# The first fits above the fold at 1366x768. A taller ring is better than smaller print.
+_FRAMES = [(1050, height) for height in (490, 520, 600, 700, 820)]
+_WIDEST_RING = 1500  # for a larger screen
+_SQUARENESS = 9
 # In step with board.css.
-_ROW, _LINE, _CLASS_ROW, _HISTOGRAM, _TEXT_SCALE = 17, 14, 26, 58, 13 / labels.FONT_SIZE
+_ROW, _LINE, _CLASS_ROW, _HISTOGRAM, _TEXT_SCALE = 19, 16, 32, 60, 15 / labels.FONT_SIZE
 
 
 def board(classifier: Classifier) -> Json:
@@ -37,6 +40,7 @@ def board(classifier: Classifier) -> Json:
         "cards": list(cards.values()),
         "arcs": arcs,
         "ring": _ring(cards, arcs),
+        "strength": strength_styles(classifier, cards),
         "colours": ROLE_COLOURS,
         "leftOut": network.target - len(nodes),
     }
@@ -55,7 +59,7 @@ def _shown_nodes(classifier: Classifier) -> list[int]:
 def _card(network: Network, node: int) -> Json:
     variable = network.variables[node]
     lines, as_rows = labels.wrap(variable.name), variable.arity <= _MOST_ROWS
-    width = max(_width(lines) + 14, min(_width(variable.labels) + 46, 165) if as_rows else 130, 66)
+    width = max(_width(lines) + 14, min(_width(variable.labels) + 52, 200) if as_rows else 140, 64)
     return {
         "node": node,
         "name": variable.name,
@@ -64,14 +68,14 @@ def _card(network: Network, node: int) -> Json:
         "labels": variable.labels,
         "bars": _commonest(network.cpts[node]),
         "asRows": as_rows,
-        "size": (width, _LINE * len(lines) + 9 + (_ROW * variable.arity if as_rows else _HISTOGRAM)),
+        "size": (width, _LINE * len(lines) + 7 + (_ROW * variable.arity if as_rows else _HISTOGRAM)),
     }
 
 
 def _class_card(network: Network) -> Json:
     variable = network.variables[-1]
-    width = min(max(_width(variable.labels) * 1.25 + 100, _width([variable.name]) * 1.3 + 20, 190), 280)
-    size = (round(width), 34 + _CLASS_ROW * min(variable.arity, MOST_CLASSES))
+    width = min(max(_width(variable.labels) * 1.4 + 120, _width([variable.name]) * 1.4 + 20, 220), 340)
+    size = (round(width), 36 + _CLASS_ROW * min(variable.arity, MOST_CLASSES))
     return {"node": network.target, "name": variable.name, "role": "class", "size": size}
 
 
@@ -91,7 +95,10 @@ def _ring(cards: dict[int, Json], arcs: list[Arc]) -> Json | None:
         return None
     local = [(members.index(parent), members.index(child)) for parent, child in arcs]
     roles, sizes = [cards[n]["role"] for n in members], np.array([cards[n]["size"] for n in members])
-    ring = place_ring(roles, ring_order(roles, local), sizes, _FRAME)
+    order = ring_order(roles, local)
+    rings = (place_ring(roles, order, sizes, frame, 0.7, _SQUARENESS) for frame in _FRAMES)
+    ring = next((one for one in rings if one.width <= _FRAMES[0][0]), None)
+    ring = ring or place_ring(roles, order, sizes, _FRAMES[2], 1, _SQUARENESS)
     if ring.width > _WIDEST_RING:
         return None
     return {

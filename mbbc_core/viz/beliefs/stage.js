@@ -1,7 +1,9 @@
 // Where the cards stand. On a ring with every arc if that is legible; else in rows, with the arcs of one card.
 
-const SMALLEST_SCALE = 0.68;
-const LARGEST_SCALE = 1.35;
+import { arrow } from "../web/arrow.js";
+
+const SMALLEST_SCALE = 0.84;
+const LARGEST_SCALE = 1.5;
 const BANDS = {
   parent: "Parents of the class",
   class: "The class",
@@ -12,8 +14,10 @@ const BANDS = {
 
 class Stage {
   constructor(board, cards) {
-    Object.assign(this, { board, cards, element: el("div.stage"), arcs: el("svg.arcs"), focus: null });
+    Object.assign(this, { board, cards, element: el("div.stage"), arcs: el("svg.arcs"), focus: null, shown: board.strength?.shown });
+    this.ranks = new Map(Object.keys(board.strength?.arcs ?? {}).map((id, rank) => [id, rank]));
     for (const { node, element } of cards.values()) {
+      element.style.setProperty("--emphasis", board.strength?.nodes[node]?.emphasis ?? 0);
       element.onpointerenter = () => this.point(node);
       element.addEventListener("focusin", () => this.point(node));
       element.onpointerleave = () => this.point(null);
@@ -55,6 +59,7 @@ class Stage {
   }
 
   point(node) {
+    if (node === this.focus) return;
     this.focus = node;
     const linked = new Set(this.board.arcs.filter((arc) => arc.includes(node)).flat());
     for (const card of this.cards.values()) card.element.classList.toggle("linked", linked.has(card.node));
@@ -66,10 +71,12 @@ class Stage {
       const isLit = arc.includes(this.focus);
       if (!this.onRing && !isLit) return null;
       const [from, to] = arc.map((node) => this.box(node));
-      const { line, head } = arrow(from, to, this.onRing ? this.board.ring.controls[at] : [0.33, 0.67, 25]);
+      const isWeak = !isLit && this.ranks.get(arc.join(">")) >= this.shown;
+      const width = isWeak ? 1 : this.board.strength?.arcs[arc.join(">")]?.width ?? 1.2;
+      const { line, head } = arrow(from, to, this.onRing ? this.board.ring.controls[at] : [0.33, 0.67, 25], width);
       const ofClass = arc.some((node) => this.cards.get(node).role === "class");
-      const kind = `${ofClass ? ".of-class" : ""}${isLit ? ".lit" : ""}`;
-      return [el(`path.line${kind}`, { d: line }), el(`path.head${kind}`, { d: head })];
+      const kind = `${ofClass ? ".of-class" : ""}${isLit ? ".lit" : ""}${isWeak ? ".weak" : ""}`;
+      return [el(`path.line${kind}`, { d: line, "stroke-width": width }), el(`path.head${kind}`, { d: head })];
     });
     fill(this.arcs, paths);
   }
@@ -80,32 +87,12 @@ class Stage {
     const [x, y] = this.onRing
       ? this.board.ring.places[node]
       : [element.offsetLeft + size[0] / 2, element.offsetTop + size[1] / 2];
-    return { x, y, holds: (at) => Math.abs(at.x - x) < size[0] / 2 + 1 && Math.abs(at.y - y) < size[1] / 2 + 1 };
+    return { x, y, width: size[0], height: size[1] };
   }
 }
 
-/** Shrink a ring to end above the fold, unless it would be too small to read: then let the page scroll. */
+/** A ring grows down to the fold. It never shrinks to end there: the page scrolls. */
 function scaleByHeight(ring) {
-  const fitting = Math.max(innerHeight - 268, 500) / ring.height;
-  return fitting >= 0.75 ? fitting : 0.9;
-}
-
-/** The part of a cubic Bézier curve that lies between two cards, and its arrowhead. */
-function arrow(from, to, [first, second, bend]) {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const side = bend / Math.hypot(dx, dy);
-  const points = Array.from({ length: 201 }, (_, step) => {
-    const [t, u] = [step / 200, 1 - step / 200];
-    const [along, across] = [3 * t * u * (u * first + t * second) + t ** 3, 3 * t * u * side];
-    return { x: from.x + along * dx - across * dy, y: from.y + along * dy + across * dx };
-  });
-  const last = points.findIndex((point) => to.holds(point));
-  const [tip, before] = [points[last], points[Math.max(last - 3, 0)]];
-  const angle = Math.atan2(tip.y - before.y, tip.x - before.x);
-  const wing = (turn) => `${tip.x - 9 * Math.cos(angle + turn)},${tip.y - 9 * Math.sin(angle + turn)}`;
-  const shaft = points.slice(Math.max(points.findIndex((point) => !from.holds(point)) - 1, 0), last);
-  return {
-    line: shaft.map(({ x, y }, at) => `${at ? "L" : "M"}${x.toFixed(1)},${y.toFixed(1)}`).join(""),
-    head: `M${tip.x},${tip.y}L${wing(0.4)}L${wing(-0.4)}Z`,
-  };
+  const fitting = Math.max(innerHeight - 278, 490) / ring.height;
+  return Math.max(fitting, 1);
 }
