@@ -1,8 +1,9 @@
 """The Build page: watch a network being learned."""
 
+from functools import partial
+
 import streamlit as st
 
-from mbbc_core.estimators.registry import LEARNERS, offered
 from mbbc_core.ui.build.answers import answer_player
 from mbbc_core.ui.build.player import open_replay, replay_download, replay_of, show_player
 from mbbc_core.ui.build.state import VIEWS, BuildState, first_rows, training_sizes
@@ -10,6 +11,7 @@ from mbbc_core.ui.build.views import show_learners, show_stages
 from mbbc_core.ui.dataset import current_dataset
 from mbbc_core.ui.editor.state import current_draft
 from mbbc_core.ui.editor.view import show_editor, workbench_of
+from mbbc_core.ui.learner_picker import learner_picker
 from mbbc_core.ui.router import run
 
 
@@ -59,15 +61,7 @@ def _choose_view(state: BuildState) -> None:
         required=True,
     )
     if state.view not in ("learners", "edit"):
-        state.control(
-            st.selectbox,
-            "Classifier",
-            "learner",
-            label_visibility="collapsed",
-            options=offered("replay"),
-            format_func=lambda key: LEARNERS[key].title,
-            width=150,
-        )
+        learner_picker("build_learner", state.learner, partial(setattr, state, "learner"), "replay")
 
 
 def _choose_size(state: BuildState, n_rows: int) -> None:

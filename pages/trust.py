@@ -1,8 +1,10 @@
 """Trust: how much of the picture survives resampling, and how near it comes to a known truth."""
 
+from functools import partial
+
 import streamlit as st
 
-from mbbc_core.estimators.registry import offered
+from mbbc_core.ui.learner_picker import learner_picker
 from mbbc_core.ui.router import run
 from mbbc_core.ui.trust.known_network import is_shared_node
 from mbbc_core.ui.trust.recovery import recovery_controls, recovery_view
@@ -39,8 +41,9 @@ def _choices(state: TrustState) -> None:
         format_func=VIEWS.get,
         required=True,
     )
-    titles = {key: learner.title for key, learner in offered().items()}
-    state.control(st.selectbox, "Classifier", "learner", options=titles, format_func=titles.get, width=140)
+    with st.container(width="content", gap="xxsmall"):
+        st.markdown(":small[Classifier]")
+        learner_picker("trust_learner", state.learner, partial(setattr, state, "learner"))
     (stability_controls if state.shown_view == "bootstrap" else recovery_controls)(state)
     state.control(st.number_input, "Seed", "seed", min_value=0, max_value=MAX_SEED, width=122)
 

@@ -31,7 +31,7 @@ def test_a_bad_part_of_a_link_is_named_and_dropped(open_page, name, value):
 def test_the_controls_go_into_the_link_and_another_replay_forgets_the_step(open_page):
     app = open_page("build", data="weather", step="3")
     assert link(app)["step"] == "3"
-    app.selectbox("build_learner").select("tan").run()
+    app.button("build_learner_tan").click().run()
     app.select_slider("build_size").set_value(10).run()
     assert link(app) == {"data": "weather", "class": "class", "learner": "tan", "size": "10"}
 
