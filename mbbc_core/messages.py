@@ -2,17 +2,31 @@
 
 from collections.abc import Iterable
 
+# Room for a whole survey question.
+_WIDTH = 200
 
-def quote(text: object, width: int = 40) -> str:
+
+def shorten(text: str, width: int) -> str:
+    """At most `width` characters. The middle goes, since long names often start alike."""
+    if len(text) <= width:
+        return text
+    tail = (width - 1) // 2
+    return f"{text[: width - 1 - tail]}…{text[len(text) - tail :]}"
+
+
+def quote(text: object, width: int = _WIDTH) -> str:
     """A user's text, fit for a one-line message."""
-    text = str(text)
-    return repr(text if len(text) <= width else text[: width - 1] + "…")
+    return repr(shorten(str(text), width))
 
 
 def quote_some(texts: Iterable[object], limit: int = 4) -> str:
-    texts = list(texts)
-    more = f" and {len(texts) - limit:,} more" if len(texts) > limit else ""
-    return ", ".join(map(quote, texts[:limit])) + more
+    """The first few texts, each long enough to tell it from the others."""
+    every = list(texts)
+    shown, width = list(map(str, every[:limit])), _WIDTH
+    while len({shorten(text, width) for text in shown}) < len(set(shown)):
+        width *= 2
+    more = f" and {len(every) - limit:,} more" if len(every) > limit else ""
+    return ", ".join(quote(text, width) for text in shown) + more
 
 
 def count_of(count: int, noun: str) -> str:

@@ -11,6 +11,7 @@ from mbbc_core.data.safe_csv import csv_bytes, csv_text
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.fitting import classifier_of, costs_of
 from mbbc_core.estimators.loading import load_model
+from mbbc_core.estimators.new_files import cases_for
 from mbbc_core.estimators.prediction import predict_batch
 
 _ROWS_AT_ONCE = 100_000
@@ -26,12 +27,12 @@ def command(model_file: Path, source: Source, out: Path | None) -> None:
         if out and out.exists() and used.exists() and out.samefile(used):
             raise InputError(f"--out would overwrite {used}. Choose another file.")
     model = load_model(model_file)
-    table = source.cases(classifier_of(model).network.variables)
+    table = cases_for(model, source.path, None, source.overrides)
     with tqdm(total=len(table.frame), unit=" rows", delay=1, leave=False, disable=None) as bar:
         batch = predict_batch(classifier_of(model), table.frame, lambda done, _: bar.update(done - bar.n))
-    for note in [*table.diagnostics.doubts, *batch.notes]:
+    for note in [*table.doubts, *batch.notes]:
         click.echo(f"Warning: {note}", err=True)
-    rows = batch.beside(source.cells(), costs_of(model))
+    rows = batch.beside(table.cells, costs_of(model))
     if out:
         write_atomically(out, csv_bytes(rows))
         click.echo(f"Saved the predictions to {out}.", err=True)

@@ -1,23 +1,21 @@
 """The DATA argument and its options, shared by every command that reads a table."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
 from functools import cached_property, wraps
 from pathlib import Path
 from typing import Any
 
 import click
-import pandas as pd
 
+from mbbc_core.data.command_line import split_labels
 from mbbc_core.data.labelled import LabelledTable
 from mbbc_core.data.prepare import Choices, ProfiledTable, Use, profiled_sample
-from mbbc_core.data.reading import read_cells, read_file
-from mbbc_core.data.reading.for_model import read_cases
-from mbbc_core.data.reading.parts import KINDS, Overrides, ParsedTable, find_column
+from mbbc_core.data.reading import read_file
+from mbbc_core.data.reading.parts import KINDS, Overrides, find_column
 from mbbc_core.data.samples import catalogue, sample_path
-from mbbc_core.data.variables import Variable
 from mbbc_core.errors import InputError
-from mbbc_core.messages import quote
+from mbbc_core.messages import quote, quote_some
 
 Command = Callable[..., None]
 
@@ -45,8 +43,15 @@ _COLUMN_OPTIONS = [
     ),
     click.option("--drop", multiple=True, metavar="COL", help="Leave this column out."),
     click.option("--keep", multiple=True, metavar="COL", help="Use this column, though it looks unfit."),
-    click.option("--split", multiple=True, metavar="COL", help="Split this column's sequences by position."),
+    click.option("--split", multiple=True, metavar="COL", help="Split its sequences or multiple answers."),
     click.option("--merge", multiple=True, metavar="COL", help="Merge its labels that look alike."),
+    click.option(
+        "--label-order",
+        type=(str, str),
+        multiple=True,
+        metavar="COL LABELS",
+        help="This column's labels from lowest to highest, such as low,fair,high.",
+    ),
     click.option("--group", metavar="COL", help="Rows that share its value stay on one side of a split."),
     click.option("--weight", metavar="COL", help="This column says how many cases each row stands for."),
     click.option(
@@ -73,6 +78,7 @@ class Source:
     keep: Sequence[str] = ()
     split: Sequence[str] = ()
     merge: Sequence[str] = ()
+    label_order: Sequence[tuple[str, str]] = ()
     group: str | None = None
     weight: str | None = None
 
@@ -91,18 +97,11 @@ class Source:
             click.echo(note, err=True)
         return prepared
 
-    def cases(self, variables: Sequence[Variable]) -> ParsedTable:
-        """The table, with the kinds and labels of a model's variables in the place of guesses."""
-        return read_cases(self._path, None, variables, self.overrides)
-
-    def cells(self) -> pd.DataFrame:
-        return read_cells(self._path, **asdict(self.overrides))
-
     @cached_property
     def profiled(self) -> ProfiledTable:
         if self._is_sample:
             return profiled_sample(self.data, self.overrides)
-        return ProfiledTable(read_file(self._path, None, self.overrides))
+        return ProfiledTable(read_file(self.path, None, self.overrides))
 
     @cached_property
     def choices(self) -> Choices:
@@ -110,21 +109,38 @@ class Source:
         asked: dict[Use, Sequence[str]] = {"use": self.keep, "split": self.split, "leave out": self.drop}
         uses = {find_column(name, names): use for use, columns in asked.items() for name in columns}
         for name, use in uses.items():
-            if use == "split" and not self.profiled.profiles[name].width:
-                raise InputError(f"Cannot split {quote(name)}: its values are not labels of one length.")
+            if use == "split" and not self.profiled.profiles[name].split_by:
+                raise InputError(
+                    f"Cannot split {quote(name)}: its values are not labels of one length, or lists."
+                )
         target, group, weight = (
             None if name is None else find_column(name, names)
             for name in (self.target, self.group, self.weight)
         )
         merged = frozenset(find_column(name, names) for name in self.merge)
-        return Choices(target, self.class_bins, uses, merged, group=group, weight=weight)
+        orders = {find_column(name, names): split_labels(labels) for name, labels in self.label_order}
+        choices = Choices(target, self.class_bins, uses, merged, group=group, weight=weight, orders=orders)
+        self._check_orders(choices)
+        return choices
+
+    def _check_orders(self, choices: Choices) -> None:
+        for name, order in choices.orders.items():
+            if self.profiled.profiles[name].kind != "nominal":
+                raise InputError(
+                    f"Cannot order {quote(name)}: it is not nominal, so it has an order already."
+                )
+            labels = self.profiled.label_texts(name, choices)
+            if unknown := [label for label in order if label not in labels]:
+                raise InputError(
+                    f"{quote(name)} has no label {quote(unknown[0])}. Choose from {quote_some(labels, 12)}."
+                )
 
     @property
     def _is_sample(self) -> bool:
         return self.data in catalogue() and not Path(self.data).is_file()
 
     @property
-    def _path(self) -> Path:
+    def path(self) -> Path:
         if self._is_sample:
             return sample_path(self.data)
         if not Path(self.data).exists():

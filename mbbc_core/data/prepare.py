@@ -1,7 +1,7 @@
 """From a table as it was read to the rows and columns that a network learns from."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -12,9 +12,12 @@ from mbbc_core.data.guess import guess_target
 from mbbc_core.data.labelled import LabelledTable
 from mbbc_core.data.profile import Profile, profile_table
 from mbbc_core.data.reading.parts import Overrides, ParsedTable
+from mbbc_core.data.recipe import ColumnRecipe, Recipe
+from mbbc_core.data.relabel import merged, reordered
 from mbbc_core.data.samples import catalogue, read_sample
-from mbbc_core.data.sequences import positions
+from mbbc_core.data.splitting import part_names, split, split_recipe
 from mbbc_core.data.target import class_labels, default_positive
+from mbbc_core.data.variables import label_text
 from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of, quote, quote_some
 
@@ -31,6 +34,7 @@ class Choices:
     merged: frozenset[str] = frozenset()
     group: str | None = None  # rows that share its value stay on one side of a split
     weight: str | None = None  # how many cases each row stands for; "" sets aside the file's own weights
+    orders: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # labels, lowest first
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,24 +82,30 @@ class ProfiledTable:
         if name in (choices.group, self.weight(choices)):
             return "leave out"
         profile = self.profiles[name]
-        use = choices.uses.get(
-            name, "split" if profile.is_sequence else "leave out" if profile.unfit else "use"
-        )
-        return "use" if use == "split" and not profile.width else use
+        use = choices.uses.get(name, "split" if profile.splits else "leave out" if profile.unfit else "use")
+        return "use" if use == "split" and not profile.split_by else use
 
     def left_out(self, choices: Choices) -> dict[str, str]:
         """The reason for each column that is left out."""
         target = self.target(choices)
         parts = {choices.group: "it names the groups", self.weight(choices): "it counts the cases"}
         return {
-            name: parts.get(name) or profile.unfit or "your choice"
+            name: parts.get(name) or (None if profile.splits else profile.unfit) or "your choice"
             for name, profile in self.profiles.items()
             if name != target and self.use(name, choices) == "leave out"
         }
 
     def column(self, name: str, choices: Choices) -> pd.Series:
-        column = self.table.frame[name]
-        return _merged(column, self.profiles[name]) if name in choices.merged else column
+        column, profile = self.table.frame[name], self.profiles[name]
+        if name in choices.merged and profile.lookalikes:
+            column = merged(column, profile.lookalikes)
+        if choices.orders.get(name) and profile.kind == "nominal":
+            column = reordered(column, choices.orders[name])
+        return column
+
+    def label_texts(self, name: str, choices: Choices) -> list[str]:
+        """A nominal column's labels, in their order."""
+        return [label_text(label) for label in self.column(name, choices).astype("category").cat.categories]
 
     def remarks(self, choices: Choices) -> list[str]:
         """What `prepare` does besides leaving columns out, and the labels that it could merge."""
@@ -107,7 +117,8 @@ class ProfiledTable:
         for name, profile in self.profiles.items():
             use = "use" if name == target else self.use(name, choices)
             if use == "split":
-                remarks.append(f"Split {quote(name)} into {profile.width} columns, one for each position.")
+                parts = count_of(len(part_names(name, self._split_recipe(name))), "column")
+                remarks.append(f"Split {quote(name)} into {parts}, one for each {profile.split_by}.")
             elif use == "use" and profile.lookalikes:
                 outcome = "were merged" if name in choices.merged else "can be merged"
                 remarks.append(
@@ -144,7 +155,7 @@ class ProfiledTable:
             if name == target:
                 columns[name] = labels
             elif (use := self.use(name, choices)) == "split":
-                columns |= self._positions(name, labels.index)
+                columns |= {part: _rows(cells, labels.index) for part, cells in self.parts(name).items()}
             elif use == "use":
                 columns[name] = _rows(self.column(name, choices), labels.index)
         if len(columns) == 1:
@@ -158,21 +169,35 @@ class ProfiledTable:
         aside = {name: _rows(self.column(name, choices), labels.index) for name in self.left_out(choices)}
         weights = checked_weights(aside[weight]) if (weight := self.weight(choices)) else None
         return LabelledTable(
-            frame,
+            self.recipe(choices).attach(frame),
             target,
-            self.positive if known else default_positive(labels, weights),
+            self.positive if known else default_positive(labels, weights, bool(choices.class_bins)),
             groups=aside[choices.group].reset_index(drop=True) if choices.group else None,
             weights=weights,
             left_out=tuple(aside.values()),
         )
 
-    def _positions(self, name: str, rows: pd.Index) -> dict[str, pd.Series]:
-        parts = positions(_rows(self.table.frame[name], rows))
+    def parts(self, name: str) -> dict[str, pd.Series]:
+        """The columns that splitting this one gives."""
+        parts = split(self.table.frame[name], self._split_recipe(name))
         if clashes := parts.keys() & self.profiles.keys():
             raise InputError(
                 f"Splitting {quote(name)} would replace {quote_some(clashes)}. Rename one of them."
             )
         return parts
+
+    def recipe(self, choices: Choices) -> Recipe:
+        """How the attributes were made from the file."""
+        read, columns = self.table.recipe(), {}
+        for name in read.columns.keys() - {self.target(choices)}:
+            if (use := self.use(name, choices)) == "split":
+                columns[name] = self._split_recipe(name)
+            elif use == "use":
+                columns[name] = replace(read.columns[name], merged=name in choices.merged)
+        return replace(read, columns={name: columns[name] for name in self.profiles if name in columns})
+
+    def _split_recipe(self, name: str) -> ColumnRecipe:
+        return split_recipe(self.table.frame[name], self.profiles[name])
 
 
 def profiled_sample(name: str, given: Overrides) -> ProfiledTable:
@@ -184,10 +209,3 @@ def _rows(column: pd.Series, rows: pd.Index) -> pd.Series:
         return column
     column = column.take(rows)
     return column.cat.remove_unused_categories() if isinstance(column.dtype, pd.CategoricalDtype) else column
-
-
-def _merged(column: pd.Series, profile: Profile) -> pd.Series:
-    """Each group of lookalike labels takes its commonest spelling."""
-    counts = column.value_counts()
-    spelling = {label: max(group, key=counts.get) for group in profile.lookalikes for label in group}
-    return column.map(lambda label: spelling.get(label, label), na_action="ignore").astype("category")

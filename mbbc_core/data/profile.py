@@ -1,14 +1,14 @@
 """What each column of a table is like, and whether a network should learn from it."""
 
 import re
-from collections import defaultdict
 from dataclasses import dataclass
-from unicodedata import normalize
 
 import pandas as pd
 
+from mbbc_core.data.multiple_answers import find_separator, possible_separator
 from mbbc_core.data.reading.numbers import is_whole
 from mbbc_core.data.reading.parts import Kind, ParsedTable
+from mbbc_core.data.relabel import lookalikes
 from mbbc_core.data.variables import FEW_VALUES, MAX_STATES, is_numeric
 
 _MISLEADS = "Most rows have a value of their own, and the K2 score would favour it over columns that matter."
@@ -32,7 +32,10 @@ _NO_NAME = re.compile(r"column \d+|unnamed.*|[xv] ?1|x|n|i|1|")
 
 @dataclass(frozen=True)
 class Profile:
-    """`unfit` is a key of `WHY_UNFIT`. `width` is the length that all its labels share."""
+    """`unfit` is a key of `WHY_UNFIT`. `splits` says that the column is best split.
+
+    `width` is the length that all its labels share, and `separator` may part the answers within a label.
+    """
 
     name: str
     kind: Kind
@@ -40,8 +43,13 @@ class Profile:
     missing: int
     unfit: str | None
     width: int | None = None
-    is_sequence: bool = False
+    separator: str | None = None
+    splits: bool = False
     lookalikes: tuple[tuple[str, ...], ...] = ()
+
+    @property
+    def split_by(self) -> str | None:
+        return "option" if self.separator else "position" if self.width else None
 
 
 def profile_table(table: ParsedTable) -> dict[str, Profile]:
@@ -76,8 +84,11 @@ def _profile(column: pd.Series, declared_unused: bool, is_unnamed: bool, is_firs
     labels = column.cat.categories.astype(str)
     width = _shared_length(labels)
     unfit = unfit or too_varied(labels, len(column) - missing)
-    is_sequence = bool(width and unfit and not declared_unused and _are_sequences(labels, width))
-    return Profile(name, "nominal", distinct, missing, unfit, width, is_sequence, _lookalikes(labels))
+    separator = find_separator(labels)
+    splits = not declared_unused and bool(separator or (width and unfit and _are_sequences(labels, width)))
+    separator = separator or (None if width else possible_separator(labels))
+    alike = lookalikes(labels.tolist()) if len(labels) <= MAX_STATES else ()
+    return Profile(name, "nominal", distinct, missing, unfit, width, separator, splits, alike)
 
 
 def _without_variety(distinct: int, missing: int) -> str | None:
@@ -122,11 +133,3 @@ def _are_sequences(labels: pd.Index, width: int) -> bool:
     alphabet = set("".join(labels[:: max(1, len(labels) // 500)]))
     letters = len(alphabet) <= 22 and not any(sign.isdigit() or sign.isspace() for sign in alphabet)
     return width >= 8 and (letters or alphabet == {"0", "1"})
-
-
-def _lookalikes(labels: pd.Index) -> tuple[tuple[str, ...], ...]:
-    """Groups of labels that differ only in letter case or width, in spacing, or by a final point."""
-    groups = defaultdict(list)
-    for label in labels.tolist() if len(labels) <= MAX_STATES else []:
-        groups["".join(normalize("NFKC", label).split()).casefold().removesuffix(".")].append(label)
-    return tuple(tuple(group) for group in groups.values() if len(group) > 1)

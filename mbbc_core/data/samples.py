@@ -60,4 +60,4 @@ def read_sample(name: str, given: Overrides) -> ParsedTable:
     diagnostics.declared_class = (
         sample.target if any(column.name == sample.target for column in columns) else None
     )
-    return ParsedTable(typed_frame(columns, given, diagnostics), diagnostics)
+    return ParsedTable(typed_frame(columns, given, diagnostics), diagnostics, given)

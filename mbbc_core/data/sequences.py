@@ -8,15 +8,17 @@ import pandas as pd
 _POSITION = re.compile(r"(.+)\[\d+\]", re.DOTALL)
 
 
+def position_names(name: str, width: int) -> list[str]:
+    return [f"{name}[{at + 1}]" for at in range(width)]
+
+
 def positions(column: pd.Series) -> dict[str, pd.Series]:
     """Columns ``name[1]``, ``name[2]`` and so on. A gap is a gap at every position."""
     column = column.astype("category")
     labels, codes = column.cat.categories.astype(str), column.cat.codes.to_numpy()
     return {
-        f"{column.name}[{at + 1}]": pd.Series(
-            pd.Categorical(labels.str[at]).take(codes, allow_fill=True), column.index
-        )
-        for at in range(max(labels.str.len(), default=0))
+        name: pd.Series(pd.Categorical(labels.str[at]).take(codes, allow_fill=True), column.index)
+        for at, name in enumerate(position_names(str(column.name), max(labels.str.len(), default=0)))
     }
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 from mbbc_core.data.prepare import Choices, ProfiledTable
 from mbbc_core.data.profile import Profile
 from mbbc_core.data.variables import label_text, sort_labels
-from mbbc_core.messages import quote
+from mbbc_core.messages import quote, shorten
 
 _SHOWN_STATES = 6
 
@@ -25,7 +25,9 @@ def column_summary(profiled: ProfiledTable, choices: Choices) -> pd.DataFrame:
             "values": _values(profiled.column(name, choices), profile),
             "missing": profile.missing / len(frame),
             "markers": markers_text(markers.get(name, {})),
-            "role": roles.get(name, "split by position" if profiled.use(name, choices) == "split" else ""),
+            "role": roles.get(
+                name, f"split by {profile.split_by}" if profiled.use(name, choices) == "split" else ""
+            ),
         }
         for name, profile in profiled.profiles.items()
     )
@@ -45,7 +47,7 @@ def _values(column: pd.Series, profile: Profile) -> str:
         return f"{column.min():.7g} to {column.max():.7g}"
     categorical = isinstance(column.dtype, pd.CategoricalDtype)
     states = column.cat.categories if categorical else sort_labels(column.dropna().unique().tolist())
-    return _some([label_text(state)[:30] for state in states[: _SHOWN_STATES + 1]])
+    return _some([shorten(label_text(state), 30) for state in states[: _SHOWN_STATES + 1]])
 
 
 def _some(texts: list[str]) -> str:

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from mbbc_core.data.native import native
 from mbbc_core.data.variables import (
     CODE,
     MAX_STATES,
@@ -16,6 +17,7 @@ from mbbc_core.data.variables import (
     UNKNOWN,
     Variable,
     factorize,
+    in_order,
     is_numeric,
     learn_variable,
     sort_labels,
@@ -127,10 +129,11 @@ def learn_table(
     target, codes[-1] = _learn_class(y)
     variables, numbers = [], {}
     for node, (name, column) in enumerate(X.items()):
+        column = native(column)
         variable, codes[node] = learn_variable(str(name), column, codes[-1], bins, n_bins, weights)
         variables.append(variable)
         if variable.cuts is not None:
-            numbers[node] = to_numbers(column.infer_objects(), variable.is_date)
+            numbers[node] = to_numbers(column, variable.is_date)
     return CodedTable((*variables, target), codes, weights, numbers)
 
 
@@ -148,7 +151,7 @@ def declare_states(frame: pd.DataFrame, target: str, weights: NDArray | None = N
     """Fix each column's kind, and each nominal column's states, so that all subsets of the rows agree."""
 
     def declared(column: pd.Series) -> pd.Series:
-        column = column.infer_objects()
+        column = column.infer_objects() if column.name == target else native(column)
         if column.name != target and is_numeric(column, weights):
             return column if column.dtype.kind in "mM" else column.astype("Float64")
         column = column.astype("category")
@@ -184,4 +187,6 @@ def _learn_class(y: pd.Series) -> tuple[Variable, NDArray]:
         raise InputError(f"The class {y.name!r} has more than {MAX_STATES:,} values. Choose another column.")
     # Sorted even for a Categorical: scikit-learn's metrics assume that of predict_proba's columns.
     variable = Variable(str(y.name), tuple(sort_labels(labels)))
+    shown, n_ordered = in_order(labels, y.dtype)
+    variable = replace(variable, order=tuple(map(variable.code, shown[:n_ordered])))
     return variable, np.array([variable.code(label) for label in labels], dtype=CODE).take(positions)

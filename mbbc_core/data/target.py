@@ -8,7 +8,14 @@ from numpy.typing import NDArray
 
 from mbbc_core.data.bins import find_cuts
 from mbbc_core.data.profile import Profile
-from mbbc_core.data.variables import FEW_VALUES, MAX_STATES, binned_variable, label_text, to_numbers
+from mbbc_core.data.variables import (
+    FEW_VALUES,
+    MAX_STATES,
+    binned_variable,
+    label_text,
+    sort_labels,
+    to_numbers,
+)
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote
 
@@ -28,7 +35,9 @@ def needs_bins(column: pd.Series, profile: Profile) -> bool:
 def class_labels(column: pd.Series, profile: Profile, bins: int | None) -> pd.Series:
     """The class as a categorical. `column` has no gaps; `bins` of 0 keeps every number as a class."""
     name = quote(profile.name)
-    if isinstance(column.dtype, pd.CategoricalDtype):
+    if isinstance(column.dtype, pd.CategoricalDtype) and column.cat.categories.dtype.kind == "f":
+        labels = _each_value(column.cat.remove_unused_categories())
+    elif isinstance(column.dtype, pd.CategoricalDtype):
         labels = column.cat.remove_unused_categories()
     elif bins:
         labels = _binned(column, bins)
@@ -57,7 +66,7 @@ def _binned(column: pd.Series, bins: int) -> pd.Series:
     is_date = column.dtype.kind == "M"
     cuts = find_cuts(to_numbers(column, is_date), np.empty(0), "frequency", bins)
     variable = binned_variable(str(column.name), cuts, has_gaps=False, is_date=is_date)
-    return pd.Series(pd.Categorical.from_codes(variable.encode(column), variable.labels), column.index)
+    return pd.Series(pd.Categorical.from_codes(variable.encode(column), variable.labels, True), column.index)
 
 
 def _each_value(column: pd.Series) -> pd.Series:
@@ -70,11 +79,13 @@ def _each_value(column: pd.Series) -> pd.Series:
     return labels.cat.rename_categories([int(value) if whole else label_text(value) for value in values])
 
 
-def default_positive(labels: pd.Series, weights: NDArray | None = None) -> Hashable:
+def default_positive(labels: pd.Series, weights: NDArray | None = None, are_ranges: bool = False) -> Hashable:
     """Of two classes a "yes", else the rarer. Of more, the commonest, which every split will hold."""
     counts = labels.value_counts(sort=False)
     if weights is not None:
         counts = pd.Series(weights, labels.index).groupby(labels, observed=False).sum()
+    if not are_ranges:  # so that reordering the labels does not break a tie another way
+        counts = counts.loc[sort_labels(counts.index.tolist())]
     if len(counts) > 2:
         return counts.index.tolist()[counts.argmax()]
     named = [label for label in counts.index.tolist() if str(label).lower() in _POSITIVE]

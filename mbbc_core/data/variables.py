@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 from pandas.api import types
 
 from mbbc_core.data.bins import find_cuts
+from mbbc_core.data.native import native
+from mbbc_core.data.scales import find_scale
 from mbbc_core.errors import InputError
 
 MISSING = "(missing)"
@@ -25,12 +27,17 @@ _TRUTHS = {"true": True, "false": False}
 
 @dataclass(frozen=True)
 class Variable:
-    """``states`` are labels in code order; with ``cuts`` they are the bins, then perhaps ``MISSING``."""
+    """``states`` are labels in code order; with ``cuts`` they are the bins, then perhaps ``MISSING``.
+
+    ``order`` lists the codes of the labels that lie on a scale, lowest first. An attribute's states are in
+    that order already. The class's are sorted, as scikit-learn requires.
+    """
 
     name: str
     states: tuple[Any, ...]
     cuts: tuple[float, ...] | None = None
     is_date: bool = False
+    order: tuple[int, ...] = ()
 
     @property
     def arity(self) -> int:
@@ -39,6 +46,18 @@ class Variable:
     @cached_property
     def labels(self) -> tuple[str, ...]:
         return tuple(label_text(state) for state in self.states)
+
+    @property
+    def display_order(self) -> tuple[int, ...]:
+        """Every code, in the order in which to show the states."""
+        return tuple(dict.fromkeys((*self.order, *range(self.arity))))
+
+    @property
+    def is_ordered(self) -> bool:
+        """Whether the states, apart from ``MISSING``, run from low to high in ``display_order``."""
+        present = [state for state in self.states if state != MISSING]
+        numbers = all(type(state) in (int, float) for state in present)
+        return self.cuts is not None or len(self.order) >= len(present) or (numbers and len(present) > 2)
 
     def code(self, value: Any) -> int:
         """The state that equals ``value``, or is written like it ("1" and 1.0), or ``UNKNOWN``."""
@@ -84,8 +103,7 @@ def learn_variable(
     weights: NDArray | None = None,
 ) -> tuple[Variable, NDArray]:
     """The variable for a training column, and the column's codes. ``classes`` are the class codes."""
-    if column.dtype == object:
-        column = column.infer_objects()
+    column = native(column)
     if is_numeric(column, weights):
         is_date = types.is_datetime64_any_dtype(column)
         numbers = to_numbers(column, is_date)
@@ -93,7 +111,7 @@ def learn_variable(
         variable = binned_variable(name, cuts, has_gaps=bool(np.isnan(numbers).any()), is_date=is_date)
         return variable, variable.encode_numbers(numbers)
     positions, values = factorize(column)
-    states = values if isinstance(column.dtype, pd.CategoricalDtype) else sort_labels(values)
+    states, n_ordered = in_order(values, column.dtype)
     if MISSING not in states and (positions < 0).any():
         states = [*states, MISSING]
     if len(states) > MAX_STATES:
@@ -101,8 +119,23 @@ def learn_variable(
             f"Column {name!r} has {len(states):,} different values, more than the limit of {MAX_STATES:,}. "
             "Leave it out, or group its values."
         )
-    variable = Variable(name, tuple(states))
+    variable = Variable(name, tuple(states), order=tuple(range(n_ordered)))
     return variable, variable._look_up(positions, values)
+
+
+def in_order(labels: list[Any], dtype: Any) -> tuple[list[Any], int]:
+    """A column's distinct labels in their own order, and how many of the first lie on a scale."""
+    gap = [MISSING] * (MISSING in labels[-1:])
+    if not isinstance(dtype, pd.CategoricalDtype):
+        labels, gap = sort_labels(labels), []
+    elif dtype.ordered:
+        return labels, len(labels) - len(gap)
+    own = labels[: len(labels) - len(gap)]
+    scale = find_scale(own)
+    # Categories that are not sorted were put that way on purpose.
+    if scale and own in (sorted(own), [*scale.labels, *scale.others]):
+        return [*scale.labels, *scale.others, *gap], len(scale.labels)
+    return labels, 0
 
 
 def binned_variable(name: str, cuts: tuple[float, ...], *, has_gaps: bool, is_date: bool) -> Variable:
@@ -130,6 +163,7 @@ def to_numbers(column: pd.Series, is_date: bool = False) -> NDArray:
     """Floats, NaN where a cell is no number. Dates count in days since 1970, durations in seconds."""
     if isinstance(column.dtype, pd.CategoricalDtype):
         column = column.astype(object)
+    column = native(column)
     if is_date:
         moments = pd.to_datetime(column, errors="coerce", utc=True, format="ISO8601")
         column = (moments - pd.Timestamp(0, unit="s", tz="UTC")).dt.total_seconds() / _DAY_SECONDS

@@ -9,6 +9,7 @@ import pandas as pd
 from sklearn.utils import Tags, estimator_html_repr
 
 from mbbc_core.data.atomic import write_atomically
+from mbbc_core.data.recipe import Recipe
 from mbbc_core.data.table import CodedTable, learn_table, training_rows
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.docstrings import with_parameters
@@ -80,6 +81,7 @@ class NetworkClassifier(FittedModel):
         if families := trace.dismantled_families():
             table, smoothing = search.table.rebinned(network.variables), network.cpts[-1].smoothing
             earlier = tuple(estimate_cpt(table, node, parents, smoothing) for node, parents in families)
+        self._recipe = Recipe.of(X).only(network.names[:-1])
         self._adopt(classifier, trace, earlier, search.scorer.calls, named=has_names(X))
         return self
 

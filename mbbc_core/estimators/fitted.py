@@ -11,6 +11,7 @@ from scipy.special import log_softmax
 from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.utils.validation import check_is_fitted
 
+from mbbc_core.data.recipe import Recipe
 from mbbc_core.data.variables import UNKNOWN
 from mbbc_core.errors import InputError, InputWarning
 from mbbc_core.estimators.inputs import as_frame, from_polars, has_names
@@ -31,6 +32,7 @@ class FittedModel(ClassifierMixin, BaseEstimator):
     costs: Any
     # The tables of the families that the search took apart, so that every step of its replay has counts.
     _earlier_tables: tuple[CPT, ...] = ()
+    _recipe: Recipe | None = None  # a file of version 1 has none
 
     def predict_proba(self, X: Any) -> NDArray:
         """P(class | row), with a column for each of ``classes_``. Unknown values are summed out."""

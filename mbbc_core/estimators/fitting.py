@@ -8,6 +8,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from mbbc_core.data.recipe import Recipe
 from mbbc_core.data.table import CodedTable
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.learn.search import Search
@@ -33,6 +34,11 @@ def learn_parameters(model: NetworkClassifier, search: Search) -> Classifier:
 
 def classifier_of(model: NetworkClassifier) -> Classifier:
     return model._classifier
+
+
+def recipe_of(model: NetworkClassifier) -> Recipe | None:
+    """How the training file was read. A model from a file of version 1 has no recipe."""
+    return model._recipe
 
 
 def costs_of(model: NetworkClassifier) -> NDArray | None:

@@ -12,6 +12,7 @@ from mbbc_core.estimators.parameters import check_parameters
 from mbbc_core.estimators.registry import LEARNERS, make_learner
 from mbbc_core.estimators.saved import network as parts
 from mbbc_core.estimators.saved.classifiers import CLASSIFIER_PARTS
+from mbbc_core.estimators.saved.recipe import read_recipe
 from mbbc_core.estimators.saved.trace import read_trace
 from mbbc_core.estimators.saved.values import DAMAGE, exactly, require
 from mbbc_core.estimators.saving import ARC_OPTIONS, FORMAT, VERSION
@@ -46,6 +47,8 @@ def load_model(file: str | os.PathLike[str] | bytes | IO[Any]) -> NetworkClassif
     if own := CLASSIFIER_PARTS.get(model._classifier_type):
         classifier = part(own.name, lambda value: own.read(value, network))
     trace = part("trace", lambda value: read_trace(value, network))
+    if "recipe" in saved:
+        model._recipe = part("recipe", read_recipe)
     model._adopt(
         classifier,
         trace,

@@ -33,6 +33,8 @@ def model_bytes(model: FittedModel) -> bytes:
         "earlier_tables": [{"node": cpt.node} | parts.write_table(cpt) for cpt in model._earlier_tables],
         "trace": write_trace(model.trace_),
     }
+    if model._recipe is not None:
+        saved["recipe"] = model._recipe.to_json()
     if own := CLASSIFIER_PARTS.get(type(classifier)):
         saved[own.name] = own.write(classifier)
     # Half a surrogate pair has no UTF-8, but its backslash form is JSON's own escape.

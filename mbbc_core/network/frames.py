@@ -24,11 +24,16 @@ def probability_table(network: Network, node: int) -> tuple[pd.DataFrame, list[s
             f"The table of {quote(network.names[node])} has {cpt.dense_size:,} cells. Only the "
             f"{len(counts):,} rows seen in training are given; all the others are uniform."
         )
-    levels = [
-        _states(network.variables[p]).take(own) for p, own in zip(cpt.parents, configurations, strict=True)
-    ]
+    variables = [network.variables[member] for member in cpt.parents]
+    if places := [
+        np.argsort(each.display_order)[own] for each, own in zip(variables, configurations, strict=True)
+    ]:
+        in_order = np.lexsort(places[::-1])
+        probabilities, configurations = probabilities[in_order], configurations[:, in_order]
+    levels = [_states(each).take(own) for each, own in zip(variables, configurations, strict=True)]
     rows = pd.MultiIndex.from_arrays(levels) if len(levels) > 1 else levels[0] if levels else None
-    return pd.DataFrame(probabilities, rows, _states(network.variables[node])), notes
+    table = pd.DataFrame(probabilities, rows, _states(network.variables[node]))
+    return table.iloc[:, list(network.variables[node].display_order)], notes
 
 
 def intervals(variable: Variable) -> pd.IntervalIndex:

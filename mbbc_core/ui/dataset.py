@@ -31,7 +31,7 @@ def current_dataset() -> Dataset:
 def dataset_of(selection: Selection) -> Dataset:
     choices = selection.choices()
     settings = (selection.overrides, choices.target, choices.class_bins, choices.uses, sorted(choices.merged))
-    parts = (choices.group, choices.weight)
+    parts = (choices.group, choices.weight, choices.orders)
     key = f"{selection.id}-{sha256(repr((settings, parts)).encode()).hexdigest()[:16]}"
 
     def prepare() -> Dataset:

@@ -91,7 +91,7 @@ class Selection:
             (self.profiled().profiles.keys() & names) - before.keys(), "leave out"
         )
         for name in before.keys() - names:
-            uses[name] = "split" if self.profiled().profiles[name].is_sequence else "use"
+            uses[name] = "split" if self.profiled().profiles[name].splits else "use"
         self.choose(uses={**self.stated.uses, **uses})
 
     def take_refusal(self) -> str | None:

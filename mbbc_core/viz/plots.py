@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 
 from mbbc_core.data.variables import label_text
 from mbbc_core.estimators.registry import LEARNERS
+from mbbc_core.messages import shorten
 
 NEUTRAL = "#8A8F98"  # legible on white and on black
 _REFERENCE_COLOURS = {"tree": "#A68A6D", "forest": "#808A94"}
@@ -22,8 +23,7 @@ CONFIG: dict[str, Any] = {
 
 def plain(value: object, most: int = 40) -> str:
     """A user's text for a name, tick or title, cut to ``most`` characters. Not for a hover template."""
-    text = " ".join(label_text(value).split())
-    text = text if len(text) <= most else text[: most - 1] + "…"
+    text = shorten(" ".join(label_text(value).split()), most)
     # Between two dollar signs, a notebook's MathJax would typeset it.
     return escape(text, quote=False).replace("$", "&#36;")
 

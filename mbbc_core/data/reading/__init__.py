@@ -11,6 +11,7 @@ from mbbc_core.data.reading.files import File
 from mbbc_core.data.reading.formats import split_columns
 from mbbc_core.data.reading.kinds import typed_frame
 from mbbc_core.data.reading.parts import Column, Diagnostics, Kind, Overrides, ParsedTable
+from mbbc_core.data.reading.percentages import mark_percent_cells
 from mbbc_core.data.reading.tidy import tidy
 from mbbc_core.errors import InputWarning
 from mbbc_core.messages import quote
@@ -66,7 +67,7 @@ def read_table(
         )
     for doubt in table.diagnostics.doubts:
         warnings.warn(doubt, InputWarning, stacklevel=2)
-    return table.frame
+    return table.recipe().attach(table.frame)
 
 
 def read_file(
@@ -75,16 +76,22 @@ def read_file(
     """Pass `diagnostics` in to learn how far the reader came when it fails."""
     diagnostics = diagnostics or Diagnostics()
     return ParsedTable(
-        typed_frame(read_columns(file, name, given, diagnostics), given, diagnostics), diagnostics
+        typed_frame(read_columns(file, name, given, diagnostics), given, diagnostics), diagnostics, given
     )
 
 
 def read_cells(file: File, name: str | None = None, **overrides: Any) -> pd.DataFrame:
     """The rows and columns of `read_table`, with each cell's own text."""
-    columns = read_columns(file, name, Overrides(**overrides), Diagnostics())
+    return cells_of(read_columns(file, name, Overrides(**overrides), Diagnostics()))
+
+
+def cells_of(columns: list[Column]) -> pd.DataFrame:
     return pd.DataFrame({column.name: pd.array(column.cells(), "str") for column in columns}, copy=False)
 
 
 def read_columns(file: File, name: str | None, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
     data, suffix = files.load(file, name, diagnostics)
-    return tidy(split_columns(data, suffix, given, diagnostics), given, diagnostics)
+    columns = tidy(split_columns(data, suffix, given, diagnostics), given, diagnostics)
+    if diagnostics.sheets:
+        mark_percent_cells(data, columns)
+    return columns

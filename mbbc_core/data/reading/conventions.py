@@ -7,37 +7,59 @@ from functools import cached_property
 import numpy as np
 import pyarrow.compute as pc
 
+from mbbc_core.data.reading.dates import Dates
 from mbbc_core.data.reading.numbers import Numbers, is_whole
 from mbbc_core.data.reading.parts import Column, Diagnostics, Overrides
 
 _PROBE = 200
 # A mark before anything but three digits, or after a lone zero, cannot part thousands.
 _SURE_DECIMAL = re.compile(r"-?(?:\d[\d.,]*([.,])(?:\d\d?|\d{4,})|0([.,])\d{3})")
+_ORDERS = {True: "day first", False: "month first"}
 
 
 @dataclass
 class Conventions:
+    """A column's own evidence comes first, then the user's word, then the way of the training file."""
+
     columns: list[Column]
     given: Overrides
     diagnostics: Diagnostics
 
-    def dates(self, column: Column, options: list[np.ndarray]) -> np.ndarray:
-        if len(options) == 2 and self.given.day_first is None:
+    def dates(self, column: Column, options: list[Dates]) -> Dates:
+        trained = column.trained.day_first if column.trained else None
+        day_first = trained if self.given.day_first is None else self.given.day_first
+        if len(options) == 2 and day_first is None:
             self.diagnostics.doubt_about(
                 column, "the dates fit either order and were read day first. If not, set the date order."
             )
-        return options[-1 if self.given.day_first is False else 0]
+        chosen = options[-1 if day_first is False else 0]
+        if self.given.day_first is None and trained is not None and chosen.day_first == (not trained):
+            self.diagnostics.doubt_about(
+                column, f"the dates can only be {_ORDERS[not trained]}, unlike in training, and were read so."
+            )
+        return chosen
 
-    def numbers(self, column: Column, options: list[Numbers]) -> np.ndarray:
+    def numbers(self, column: Column, options: list[Numbers]) -> Numbers:
         chosen = options[0]
         if len(options) == 2 and not column.exact:
-            chosen = options[(self.given.decimal or self._decimal_elsewhere or self._likely(column)) == ","]
+            mark = self.given.decimal or self._trained(column) or self._decimal_elsewhere
+            chosen = options[(mark or self._likely(column)) == ","]
         facts = self.diagnostics.facts
         if chosen.decimal == ",":
             facts["Decimal mark"] = "comma"
         elif "Decimal mark" not in facts and not is_whole(chosen.values[np.isfinite(chosen.values)]):
             facts["Decimal mark"] = "point"
-        return chosen.values
+        return chosen
+
+    def _trained(self, column: Column) -> str | None:
+        """The column's mark in training, unless this file plainly has one that training never had."""
+        if not column.trained or self._decimal_elsewhere not in self._trained_marks:
+            return None
+        return column.trained.decimal
+
+    @cached_property
+    def _trained_marks(self) -> set[str | None]:
+        return {None, *(column.trained.decimal for column in self.columns if column.trained)}
 
     @cached_property
     def _decimal_elsewhere(self) -> str | None:

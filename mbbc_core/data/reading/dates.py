@@ -1,11 +1,15 @@
 """Dates and times in the usual spellings."""
 
 import re
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
+
+from mbbc_core.data.reading.parts import flags
+from mbbc_core.data.reading.serial_dates import from_serials
 
 _PROBE = 200
 _MONTH = r"[A-Za-z]{3,9}"
@@ -28,22 +32,47 @@ _CLOCK = r"(?:,?[ T]\d\d?:\d\d.*|T\d{6}Z?)?"
 _CLOCKS = ("", " %H:%M", " %H:%M:%S", " %H:%M:%S.%f", " %I:%M %p", " %I:%M:%S %p")
 _ISO = {"%Y-%m-%d", "%Y%m%d"}
 _WEEKDAY_OR_ZONE = r"^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? | (?:UTC|GMT|[A-Z]{1,2}[SDE]T)(?:[-+][\d:]+)?$"
+_SERIAL = r"^\d{4,5}(?:[.,]\d+)?$"
 _COMMA_BEFORE_CLOCK = r", (\d\d?:)"
 
 
-def readings(texts: pa.Array) -> list[np.ndarray]:
-    """The best reading, NaT where a text is no date; or two, day first, when 01/02/2024 could be either."""
+@dataclass(frozen=True)
+class Dates:
+    """NaT where a text is no date. `day_first` is None if the order of day and month made no difference."""
+
+    values: np.ndarray
+    day_first: bool | None = None
+
+
+def readings(texts: pa.Array) -> list[Dates]:
+    """The best reading; or two, day first, when 01/02/2024 could be either."""
     probe = texts.take(np.arange(0, len(texts), len(texts) // _PROBE + 1))
     shapes = [formats for text in _bare(probe).to_pylist() if (formats := _formats(text))]
     if len(shapes) <= len(probe) / 2:
         return []
     orders = [*dict.fromkeys(tuple(dict.fromkeys(formats[end] for formats in shapes)) for end in (0, -1))]
     # The probe rules a wrong order out, which is slow to do on a long column.
-    orders = [orders[at] for at in _fullest([_read(_bare(probe), layouts) for layouts in orders])]
+    kept = _fullest([_read(_bare(probe), layouts) for layouts in orders])
     bare = texts if _bare(probe).equals(probe) else _bare(texts)
-    found = [_read(bare, layouts) for layouts in orders]
-    found = [found[at] for at in _fullest(found)]
-    return found[:1] if len(found) == 2 and np.array_equal(found[0], found[1], equal_nan=True) else found
+    found = [Dates(_read(bare, orders[at]), at == 0 if len(orders) == 2 else None) for at in kept]
+    found = [found[at] for at in _fullest([each.values for each in found])]
+    is_moot = len(found) == 2 and np.array_equal(found[0].values, found[1].values, equal_nan=True)
+    return [Dates(found[0].values)] if is_moot else found
+
+
+def readings_with_serials(texts: pa.Array) -> list[Dates]:
+    """For a column known to hold dates, of which some or all may be a spreadsheet's day numbers."""
+    is_serial = flags(pc.match_substring_regex(texts, _SERIAL))
+    if not is_serial.any():
+        return readings(texts)
+    serials = np.full(len(texts), np.datetime64("NaT"), "datetime64[us]")
+    days = pc.replace_substring(texts.filter(is_serial), ",", ".").cast(pa.float64())
+    serials[is_serial] = from_serials(days.to_numpy())
+    found = []
+    for written in readings(texts.filter(~is_serial)):
+        found.append(Dates(serials.copy(), written.day_first))
+        found[-1].values[~is_serial] = written.values
+    return found or [Dates(serials)]
 
 
 def _fullest(found: list[np.ndarray]) -> list[int]:

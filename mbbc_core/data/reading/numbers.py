@@ -30,14 +30,17 @@ class Numbers:
         return int(np.isfinite(self.values).sum())
 
 
-def readings(texts: pa.Array) -> list[Numbers]:
-    """The best reading of the texts, or two when 1.234 or 1,234 could be either."""
+def plain_reading(texts: pa.Array) -> Numbers | None:
+    """The quick way, for a column that holds nothing but numbers as programs write them."""
     try:
         values = texts.cast(pa.float64()).to_numpy()
-        if np.isfinite(values).all() and not _either_way(texts):
-            return [Numbers(values, ".")]
     except pa.ArrowInvalid:
-        pass
+        return None
+    return Numbers(values, ".") if np.isfinite(values).all() and not _either_way(texts) else None
+
+
+def readings(texts: pa.Array) -> list[Numbers]:
+    """The best reading of the texts, or two when 1.234 or 1,234 could be either."""
     texts = _bare(texts)
     point, comma = _read(texts, "."), _read(texts, ",")
     if point.count != comma.count:

@@ -1,20 +1,21 @@
 """What the stages of the reader hand to each other."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal, get_args
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeVar, get_args
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from mbbc_core.data.recipe import ColumnRecipe, Kind, Recipe
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote, quote_some
 
+T = TypeVar("T")
 _PROBE = 20_000
 MAX_HEADER_ROWS = 10
-Kind = Literal["nominal", "numeric", "date"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 # Besides spaces: what fixed-width exports, web pages and joined files leave around a value.
 PADDING = " \t\n\r\x00\x1a\xa0\u2009\u200b\u202f\u3000\ufeff"
@@ -74,6 +75,7 @@ class Diagnostics:
     declared_weight: str | None = None
     declared_unused: set[str] = field(default_factory=set)
     markers: dict[str, dict[str, int]] = field(default_factory=dict)
+    recipes: dict[str, ColumnRecipe] = field(default_factory=dict)
     _shared: dict[str, tuple[int, list[str]]] = field(default_factory=dict)
 
     def doubt_about(self, column: "Column", doubt: str) -> None:
@@ -102,6 +104,8 @@ class Column:
     labels: tuple[str, ...] = ()
     order: tuple[str, ...] = ()
     is_number: bool = False
+    is_percent: bool = False  # the cells hold 0.18 and show 18%
+    trained: ColumnRecipe | None = None  # how a model's training file had this column
 
     @classmethod
     def of(cls, name: str, cells: pa.Array | pa.ChunkedArray) -> "Column":
@@ -132,6 +136,33 @@ class Column:
 class ParsedTable:
     frame: pd.DataFrame
     diagnostics: Diagnostics
+    given: Overrides = field(default_factory=Overrides)
+
+    def recipe(self) -> Recipe:
+        """A column that showed no decimal mark or date order takes the user's, or the other columns'."""
+        given, facts, found = self.given, self.diagnostics.facts, self.diagnostics.recipes
+        decimal = given.decimal or _agreed(each.decimal for each in found.values())
+        day_first = _agreed(each.day_first for each in found.values())
+        day_first = day_first if given.day_first is None else given.day_first
+        columns = dict(found)
+        for name, each in found.items():
+            if each.kind == "numeric" and each.decimal is None:
+                columns[name] = replace(each, decimal=decimal)
+            elif each.kind == "date" and each.day_first is None:
+                columns[name] = replace(each, day_first=day_first)
+        layout = {name: getattr(given, name) for name in ("skip_rows", "skip_footer", "header_rows")} | {
+            "encoding": given.encoding or facts.get("Encoding"),
+            "separator": given.separator or facts.get("Separator"),
+            "sheet": None if given.sheet is None else facts.get("Sheet"),
+            "header": self.diagnostics.has_header,
+        }
+        stated = {name: value for name, value in layout.items() if value is not None}
+        return Recipe(stated, tuple(given.na), tuple(given.not_na), columns)
+
+
+def _agreed(values: Iterable[T | None]) -> T | None:
+    distinct = set(values) - {None}
+    return distinct.pop() if len(distinct) == 1 else None
 
 
 def _encode(cells: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
@@ -150,6 +181,10 @@ def code_type(count: int) -> np.dtype:
 
 def flags(booleans: pa.Array) -> np.ndarray:
     return booleans.to_numpy(zero_copy_only=False)
+
+
+def among(texts: pa.Array, markers: set[str]) -> np.ndarray:
+    return flags(pc.is_in(texts, pa.array(list(markers), texts.type)))
 
 
 def find_column(wanted: str, names: list[str]) -> str:

@@ -26,6 +26,14 @@ def without_unit(texts: pa.Array) -> tuple[pa.Array, str | None]:
     return texts, None
 
 
+def without_known_unit(texts: pa.Array, unit: str) -> pa.Array:
+    """For a column in which some numbers have this unit, and some have none."""
+    if unit == "hours":
+        texts = _hours(texts)
+    bare = (text.removeprefix(unit).removesuffix(unit).strip() for text in texts.to_pylist())
+    return pa.array(bare, texts.type)
+
+
 def _hours(texts: pa.Array) -> pa.Array:
     *digits, half = pc.extract_regex(texts, _CLOCK).flatten()
     hours, minutes, seconds = (

@@ -27,7 +27,7 @@ def write_variable(variable: Variable) -> Json:
     saved: Json = {"name": variable.name, "states": list(map(write_label, variable.states))}
     if variable.cuts is not None:
         saved |= {"cuts": list(map(float, variable.cuts)), "dates": bool(variable.is_date)}
-    return saved
+    return saved | {"order": list(variable.order)} if variable.order else saved
 
 
 def read_variables(saved: Any) -> tuple[Variable, ...]:
@@ -42,7 +42,7 @@ def _read_variable(saved: Json) -> Variable:
     require(0 < len(states) <= MAX_STATES)
     if "cuts" not in saved:
         require(len(set(states)) == len(states))
-        return Variable(name, states)
+        return Variable(name, states, order=read_nodes(saved.get("order", []), len(states)))
     cuts = tuple(map(read_number, exactly(list, saved["cuts"])))
     require(np.isfinite(cuts).all() and (np.diff(cuts) > 0).all())
     require(len(states) == len(cuts) + 1 + (states[-1] == MISSING))

@@ -12,6 +12,7 @@ from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of, quote_some
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.controls import bound
+from mbbc_core.ui.data.label_order import label_order
 from mbbc_core.ui.option_values import current_options
 from mbbc_core.ui.selection import Selection
 from mbbc_core.ui.text import literal
@@ -56,8 +57,7 @@ def _distribution(selection: Selection, profile: Profile) -> None:
     if profile.name == choices.target:
         figure = state_bars(classes, classes)
     elif profiled.use(profile.name, choices) == "split":
-        position = st.slider("Position", 1, profile.width)
-        figure = state_bars(column.str[position - 1], classes)
+        figure = state_bars(_chosen_part(selection, profile).loc[classes.index], classes)
     elif profile.kind == "nominal":
         figure = state_bars(column, classes)
     else:
@@ -66,6 +66,13 @@ def _distribution(selection: Selection, profile: Profile) -> None:
     show_chart(figure, "data_distribution", alt="The column's values, counted by class")
     if note:
         st.caption(literal(note))
+
+
+def _chosen_part(selection: Selection, profile: Profile) -> pd.Series:
+    parts = selection.profiled().parts(profile.name)
+    if profile.split_by == "position":
+        return list(parts.values())[st.slider("Position", 1, len(parts)) - 1]
+    return parts[st.selectbox("Option", list(parts), format_func=lambda part: part[len(profile.name) + 2 :])]
 
 
 def _bins(column: pd.Series, classes: pd.Series) -> tuple[Variable, str]:
@@ -86,9 +93,9 @@ def _controls(selection: Selection, profile: Profile) -> None:
     name, choices = profile.name, selection.choices()
     # Each column has its own widgets, or a quick click could carry one column's kind over to the next.
     whose = f"{selection.id} {name}"
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         if name != choices.target:
-            uses: list[Use] = ["use", "leave out", "split"] if profile.width else ["use", "leave out"]
+            uses: list[Use] = ["use", "leave out", "split"] if profile.split_by else ["use", "leave out"]
             bound(
                 st.segmented_control,
                 "In the network",
@@ -96,7 +103,9 @@ def _controls(selection: Selection, profile: Profile) -> None:
                 selection.profiled().use(name, choices),
                 lambda use: selection.choose(uses={**choices.uses, name: use}),
                 options=uses,
-                format_func=lambda use: "Split by position" if use == "split" else use.capitalize(),
+                format_func=lambda use: (
+                    f"Split by {profile.split_by}" if use == "split" else use.capitalize()
+                ),
                 required=True,
             )
         bound(
@@ -110,6 +119,8 @@ def _controls(selection: Selection, profile: Profile) -> None:
             required=True,
             help="Each value of a nominal column is a state. Numbers and dates are cut into bins.",
         )
+        if name == choices.target or selection.profiled().use(name, choices) == "use":
+            label_order(selection, name)
     if profile.lookalikes:
         bound(
             st.checkbox,

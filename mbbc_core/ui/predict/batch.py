@@ -6,11 +6,10 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from mbbc_core.data.reading import read_cells
-from mbbc_core.data.reading.for_model import read_cases
 from mbbc_core.data.reading.parts import Overrides
 from mbbc_core.data.safe_csv import csv_bytes
 from mbbc_core.errors import InputError
+from mbbc_core.estimators.new_files import cases_for, needed_columns
 from mbbc_core.estimators.prediction import Batch, predict_batch
 from mbbc_core.messages import count_of, quote_some
 from mbbc_core.network.costs import decide
@@ -24,7 +23,7 @@ _PREVIEW_ROWS, _PREVIEW_COLUMNS = 1000, 100
 
 
 def batch(context: Context) -> None:
-    state, network = context.state, context.network
+    state = context.state
 
     def take() -> None:
         file = st.session_state["predict_cases"]
@@ -32,10 +31,10 @@ def batch(context: Context) -> None:
 
     uploader("A table of new cases, in any format that the sidebar takes", "predict_cases", take)
     if state.cases is None:
-        needed = quote_some([network.names[node] for node in network.blanket], 20) or "none"
+        needed = quote_some(needed_columns(context.model), 20) or "none"
         st.caption(
             "Its rows come back in order, with the prediction and the probabilities. Columns match by name, "
-            "and values never seen in training are summed out."
+            "and are read as in the training file. Labels never seen in training are summed out."
         )
         st.caption(literal(f"The columns needed are those of the Markov blanket: {needed}."))
         return
@@ -54,11 +53,10 @@ def _predicted(context: Context, upload: Upload) -> tuple[pd.DataFrame, Batch, l
     if st.session_state.get("_batch", [None])[0] != key:
         st.session_state.pop("_batch", None)
         with st.spinner("Reading the file"):
-            table = read_cases(upload.content, upload.name, context.network.variables, Overrides())
-            cells = read_cells(upload.content, upload.name)
+            table = cases_for(context.model, upload.content, upload.name, Overrides())
         with progress_bar("Predicting") as report:
             result = predict_batch(context.classifier, table.frame, report)
-        st.session_state["_batch"] = key, (cells, result, table.diagnostics.doubts)
+        st.session_state["_batch"] = key, (table.cells, result, table.doubts)
     return st.session_state["_batch"][1]
 
 

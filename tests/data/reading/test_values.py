@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from mbbc_core import InputError
+from mbbc_core.data.cases import read_cases
 from mbbc_core.data.reading import read_cells
-from mbbc_core.data.reading.for_model import read_cases
 from mbbc_core.data.reading.parts import Overrides
 from mbbc_core.data.variables import MISSING, Variable
 
@@ -56,6 +56,8 @@ def test_numbers(column, cells, numbers):
         ["007", "7", "010"],
         ["12345678901234567", "12345678901234568"],
         ["1", "2", "3", "more"],
+        ["3*", "4*", "5*"],
+        ["0", "1", "2", ">2"],
         ["10-19", "20-29", "5-9"],
         ["1.2.10", "1.3.11"],
         ["36 months", "60 months"],
@@ -67,6 +69,41 @@ def test_numbers(column, cells, numbers):
 )
 def test_labels_stay_as_written(column, cells):
     assert column(cells)[0] == cells
+
+
+@pytest.mark.parametrize(
+    ("cell", "number"),
+    [
+        *[("<0.5", 0.45), ("< 5", 4.5), (">90", 90.5), ("≥ 90", 90), ("<=1", 1), ("65+", 65), ("<-2", -2.5)],
+        *[("over 1,000", 1000.5), ("<1e-3", 0.0005), ("6000*", 6000), ("7.5 **", 7.5), ("12†", 12)],
+        *[("~3", 3), ("8[a]", 8), (">$40", 40.5)],
+    ],
+)
+def test_a_bound_or_a_footnote_leaves_a_number(column, cell, number):
+    values, told = column([*MANY, cell])
+    assert values[-1] == number
+    assert f"{cell!r} counts as" in told
+
+
+def test_bounds_with_a_unit_or_a_decimal_comma(column):
+    assert column(["<0.5 mg", *(f"{cell} mg" for cell in MANY)])[0][:2] == [0.45, 0.5]
+    assert column(["<0,5", "1,2", "3,4", "5,6"])[0] == [0.45, 1.2, 3.4, 5.6]
+
+
+@pytest.mark.parametrize("name", ["date", "order_date", "OrderDate", "Date of birth", "DOB", "created_at"])
+def test_a_spreadsheets_day_numbers_are_offered_as_dates(read, name):
+    content = f"{name},k\n45292,a\n45323.5,b\n"
+    offered = read(content)
+    assert offered.frame[name].tolist() == [45292, 45323.5]
+    assert "45292 would be 2024-01-01" in offered.diagnostics.doubts[0]
+    taken = read(content, kinds={name: "date"})
+    assert taken.frame[name].tolist() == [pd.Timestamp("2024-01-01"), pd.Timestamp("2024-02-01 12:00")]
+    assert not taken.diagnostics.doubts
+
+
+@pytest.mark.parametrize(("name", "number"), [("salary", 45292), ("candidate", 45292), ("date", 2024)])
+def test_other_numbers_are_not_offered_as_dates(read, name, number):
+    assert not read(f"{name},k\n{number},a\n{number + 1},b\n").diagnostics.doubts
 
 
 def test_a_number_that_reads_both_ways(column, read):
@@ -156,6 +193,8 @@ def test_a_few_cases_are_read_by_the_models_kinds():
         Variable("weight", ("≤ 5", "> 5"), cuts=(5.0,)),
         Variable("age", ("≤ 5", "> 5"), cuts=(5.0,)),
     ]
-    frame = read_cases(b"age,zone,weight,code\nNA,NA,12 kg,10\n", None, variables, Overrides()).frame
+    frame = read_cases(
+        b"age,zone,weight,code\nNA,NA,12 kg,10\n", None, Overrides(), variables, [], None
+    ).frame
     codes = np.concatenate([variable.encode(frame[variable.name]) for variable in variables])
     assert codes.tolist() == [1, 1, 1, -1]

@@ -1,0 +1,96 @@
+"""Answers to "tick all that apply", such as ``cat;dog``, as one yes/no column for each option."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from mbbc_core.data.recipe import ColumnRecipe
+
+_SEPARATORS = ";|,\n"
+_ALSO_WITHIN_LABELS = "+/"
+OTHERS = "(other)"
+MOST_OPTIONS = 40
+_PROBE = 2000
+# Parentheses hold an option's own list, as in "Social media (Facebook, X)".
+_OPTION = r"(?:\([^()]*\)|[^{0}])+"
+_NO_YES = pd.CategoricalDtype(["no", "yes"])
+
+
+def find_separator(labels: pd.Index) -> str | None:
+    """What parts the options, if these labels look like lists of options."""
+    probe = _probe(labels)
+    text = "".join(probe)
+    present = (sign for sign in _SEPARATORS + _ALSO_WITHIN_LABELS if sign in text)
+    return next((sign for sign in present if _are_lists([answers(each, sign) for each in probe], sign)), None)
+
+
+def possible_separator(labels: pd.Index) -> str | None:
+    """Where to split, should the user say that the labels are lists after all."""
+    probe = _probe(labels)
+    return next((s for s in _SEPARATORS if any(s in each and answers(each, s)[1:] for each in probe)), None)
+
+
+def find_options(column: pd.Series, separator: str) -> ColumnRecipe:
+    """The recipe for splitting a categorical column. Typed-in answers, which are rare, share one column."""
+    rows: Counter[str] = Counter()
+    for label, count in column.value_counts(sort=False).items():
+        rows.update(dict.fromkeys(answers(str(label), separator), count))
+    least = 2 if len(rows) > MOST_OPTIONS else 1
+    options = sorted(option for option, count in rows.most_common(MOST_OPTIONS) if count >= least)
+    options = options or sorted(rows)[:MOST_OPTIONS]
+    return ColumnRecipe(
+        "nominal", separator=separator, options=tuple(options), has_others=len(options) < len(rows)
+    )
+
+
+def option_names(name: str, recipe: ColumnRecipe) -> list[str]:
+    return [f"{name}: {option}" for option in (*recipe.options, *[OTHERS] * recipe.has_others)]
+
+
+def option_columns(column: pd.Series, recipe: ColumnRecipe) -> dict[str, pd.Series]:
+    """A gap is a gap for every option: the file does not say whether the question was skipped."""
+    chosen, codes, known = _chosen(column, recipe), column.cat.codes.to_numpy(), set(recipe.options)
+    ticks = [[option in own for own in chosen] for option in recipe.options]
+    ticks += [[not own <= known for own in chosen]] * recipe.has_others
+    return {
+        name: pd.Series(pd.Categorical.from_codes(np.int8([*tick, -1])[codes], dtype=_NO_YES), column.index)
+        for name, tick in zip(option_names(str(column.name), recipe), ticks, strict=True)
+    }
+
+
+def unknown_options(column: pd.Series, recipe: ColumnRecipe) -> list[str]:
+    """The answers that `option_columns` has no place for."""
+    return [] if recipe.has_others else sorted(set().union(*_chosen(column, recipe)) - set(recipe.options))
+
+
+def answers(label: str, separator: str) -> list[str]:
+    if label.startswith("[") and label.endswith("]"):  # a list, as Python or JSON writes it
+        return [part.strip("'\"") for part in answers(label[1:-1], separator)]
+    parts = (part.strip() for part in re.findall(_OPTION.format(re.escape(separator)), label))
+    return [part for part in parts if part]
+
+
+def _probe(labels: pd.Index) -> list[str]:
+    return labels[:: len(labels) // _PROBE + 1].tolist()
+
+
+def _chosen(column: pd.Series, recipe: ColumnRecipe) -> list[set[str]]:
+    return [set(answers(str(label), str(recipe.separator))) for label in column.cat.categories]
+
+
+def _are_lists(lists: Sequence[list[str]], separator: str) -> bool:
+    """Options recur, in lists of varying length, and at varying places. "Cork, Ireland" does not."""
+    counts = Counter(option for each in lists for option in each)
+    recurring = {option for option, count in counts.most_common(MOST_OPTIONS) if count > 1}
+    if len(recurring) < 2 or sum(counts[option] for option in recurring) < 0.7 * counts.total():
+        return False
+    if any(len(set(each)) < len(each) for each in lists):
+        return False
+    if separator in _ALSO_WITHIN_LABELS and len(lists) <= len(counts):
+        return False
+    leading = {each[0] for each in lists if each}
+    moving = recurring & leading & {option for each in lists for option in each[1:]}
+    return bool(moving) and (len({len(each) for each in lists}) > 1 or len(moving) > 1)
