@@ -25,6 +25,7 @@ _STEP = """async (key) => {
 # Each page's title and path, and what it shows when it is complete.
 PAGES = {
     "Build": ("/", ".player canvas"),
+    "Learn": ("/learn", ".lesson"),
     "Compare": ("/compare", ".roc .curve"),
     "Predict": ("/predict", ".card.class"),
     "Data": ("/data", "[data-testid=stDataFrame]"),
@@ -48,7 +49,12 @@ class Visitor:
         self.page.goto(self._address + link, wait_until="commit")
 
     def go(self, title: str) -> None:
-        self.page.get_by_test_id("stTopNavLink").filter(has_text=title).first.dispatch_event("click")
+        links = self.page.get_by_test_id("stTopNavLink")
+        links.first.wait_for()
+        if not links.filter(has_text=title).count():
+            self.page.get_by_test_id("stTopNavSection").first.click()
+            links = self.page.get_by_test_id("stTopNavDropdownLink")
+        links.filter(has_text=title).first.dispatch_event("click")
 
     def choose(self, key: str, option: str) -> float:
         """Pick from a select box, and give the moment of the click."""

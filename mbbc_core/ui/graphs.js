@@ -1,6 +1,7 @@
 // The entry point for Streamlit, which calls it again whenever the data or the theme changes.
 
 import { mountPlayer, mountStills } from "../viz/web/mount.js";
+import "./history.js";
 
 export default function ({ parentElement, data, setStateValue }) {
   const { mounted } = parentElement;
@@ -20,9 +21,3 @@ export default function ({ parentElement, data, setStateValue }) {
     parentElement.mounted = null;
   };
 }
-
-// Streamlit adds a history entry for each change of the query, so Back would have to pass every step seen.
-history.pushState = (state, title, address) => {
-  const samePage = new URL(address, location.href).pathname === location.pathname;
-  History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, title, address);
-};

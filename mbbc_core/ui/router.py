@@ -15,21 +15,26 @@ from mbbc_core.errors import InputError
 from mbbc_core.paths import APP_ROOT
 from mbbc_core.ui.data.sidebar import data_sidebar
 from mbbc_core.ui.options import options_sidebar
+from mbbc_core.ui.terms import explain_terms
 from mbbc_core.ui.text import literal
 
 PAGES = {
     "build": "Build",
+    "learn": "Learn",
     "compare": "Compare",
     "predict": "Predict",
     "data": "Data",
     "trust": "Trust",
     "paper": "The paper",
 }
+_GROUPED = ("trust", "paper")  # under "More", so that the top bar has at most seven entries
 _STYLE = """<style>
 /* Graphs and charts need the width, and the theme has no setting for the side margins. */
 .stMainBlockContainer { padding-inline: min(1.5rem, 3vw) !important }
 /* On a phone the classifiers take a line of their own, or their names shrink to a letter. */
 .st-key-compare_models { min-width: min(100%, 21rem) !important }
+/* The glossary's component draws nothing, and should leave no gap. */
+[class*="st-key-glossary_"] { display: none }
 </style>"""
 
 
@@ -37,15 +42,16 @@ def run() -> None:
     # An emoji or Material icon here would be fetched from another host.
     icon = str(Path(__file__).with_name("icon.svg"))
     st.set_page_config(page_title="MBBC Explorer", page_icon=icon, layout="wide", initial_sidebar_state=260)
-    pages = [
-        st.Page(partial(_render, name), title=title, url_path=name)
+    pages = {
+        name: st.Page(partial(_render, name), title=title, url_path=name)
         for name, title in PAGES.items()
         if name != "build"
-    ]
+    }
+    more = [pages.pop(name) for name in _GROUPED]
     # Streamlit serves the default page at / alone, so /build is a hidden page that leads there.
     home = st.Page(partial(_render, "build"), title=PAGES["build"], url_path="home", default=True)
     alias = st.Page(partial(_render, "build"), title=PAGES["build"], url_path="build", visibility="hidden")
-    page = st.navigation([home, *pages, alias], position="top")
+    page = st.navigation({"": [home, *pages.values(), alias], "More": more}, position="top")
     if page.url_path == alias.url_path:
         st.switch_page(home, query_params=st.query_params.to_dict())
     st.html(_STYLE)
@@ -53,6 +59,9 @@ def run() -> None:
         st.header("MBBC Explorer", anchor=False)
         _explaining_errors(data_sidebar)
         _explaining_errors(options_sidebar)
+        if page.url_path == home.url_path:
+            st.page_link(pages["learn"], label=":small[New to this? :primary[Take a short lesson.]]")
+    explain_terms()
     _explaining_errors(page.run)
 
 

@@ -1,0 +1,1 @@
+"""The live pictures that a step can show."""

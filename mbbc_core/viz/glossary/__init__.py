@@ -1,0 +1,1 @@
+"""The one glossary, for the app, the lessons and the docs."""
