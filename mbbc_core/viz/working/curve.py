@@ -14,8 +14,8 @@ def replay_curve(
 ) -> AccuracyCurve:
     """A curve, not yet measured, with a place for each of the ``moments`` of a fitted model's replay."""
     trace = model.trace_
-    ends = {"0": -1, "end": len(trace.stages)}
-    stops = [(ends.get(moment["id"], moment["stage"]), moment["at"]) for moment in moments]
+    inner = [(moment["stage"], moment["at"]) for moment in moments[1:-1]]
+    stops = [(-1, 0), *inner, (len(trace.stages), len(trace))]
     return AccuracyCurve(cases, model, places(trace, stops), most_train)
 
 
