@@ -1,16 +1,17 @@
 // The editor's graph. It is SVG, so that each node can take the focus and has a name for a screen reader.
 
+import { arrow, holds } from "../web/arrow.js";
 import { el, fill, SVG_TAGS } from "../web/dom.js";
 import { ROLE_NAMES, shapePath } from "../web/shapes.js";
-import { arcPaths, arrowHead, covers } from "./curves.js";
 
-/** @import { Board, Curve, PlacedNode, Point, Selection, View } from "./types.js" */
+/** @import { Board, Curve, PlacedNode, Selection, View } from "./types.js" */
 
 for (const tag of ["g", "text", "title"]) SVG_TAGS.add(tag);
 
 const MARGIN = 8;
 const USUAL_WIDTH = 700;
 const DRAG_FROM = 8;
+const STRAIGHT = [1 / 3, 2 / 3, 0];
 const TURNS = new Map(Object.entries({ ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }));
 
 export class Canvas {
@@ -88,7 +89,7 @@ export class Canvas {
   drawArc({ from, to, controls }, kind) {
     const [tail, head] = [this.node(from), this.node(to)];
     if (!tail || !head) return null;
-    const paths = arcPaths(tail, head, controls, this.scale * (kind ? 1.3 : 1));
+    const paths = arrow(tail, head, controls, this.scale * (kind ? 5 : 3));
     return el(
       `g.arc.${kind}`,
       { "data-arc": `${from}>${to}`, style: `--colour: ${this.board.looks[tail.role]?.colour}` },
@@ -103,9 +104,9 @@ export class Canvas {
    * @param {PlacedNode} node
    * @param {string} mark
    */
-  drawNode({ id, role, lines, centre, box }, mark) {
+  drawNode({ id, role, lines, x, y, width, height }, mark) {
     const { names, looks, text } = this.board;
-    const d = shapePath(looks[role]?.shape ?? "box", ...box);
+    const d = shapePath(looks[role]?.shape ?? "box", width, height);
     const line = (/** @type {string} */ words, /** @type {number} */ row) =>
       el("text", { y: (row - (lines.length - 1) / 2) * text.line, "font-size": text.size }, words);
     const attributes = {
@@ -115,7 +116,7 @@ export class Canvas {
       "data-node": id,
       "aria-label": `${names[id]} (${ROLE_NAMES[role]})`,
       "aria-pressed": String(id === this.tail),
-      transform: `translate(${centre.join(" ")})`,
+      transform: `translate(${x} ${y})`,
       style: `--colour: ${looks[role]?.colour}`,
       onkeydown: (/** @type {KeyboardEvent} */ event) => this.key(event, id),
     };
@@ -154,10 +155,8 @@ export class Canvas {
 
   /** @param {PointerEvent} event */
   under({ clientX, clientY }) {
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(this.element.getScreenCTM()?.inverse());
-    /** @type {Point} */
-    const point = [x, y];
-    return { point, node: this.nodes.find((node) => covers(node, point))?.id };
+    const point = new DOMPoint(clientX, clientY).matrixTransform(this.element.getScreenCTM()?.inverse());
+    return { point, node: this.nodes.find((node) => holds(node, point))?.id };
   }
 
   /** @param {PointerEvent} event */
@@ -179,11 +178,9 @@ export class Canvas {
     const tail = this.node(drags ? pressed.node : this.tail);
     const { point, node } = this.under(event);
     this.spotlight(tail?.id ?? node);
-    if (!tail) return;
-    this.band.setAttribute(
-      "d",
-      `M${tail.centre.join(" ")}L${point.join(" ")}${arrowHead(tail.centre, point, this.scale)}`,
-    );
+    if (!tail || node === tail.id) return this.band.removeAttribute("d");
+    const { line, head } = arrow(tail, { x: point.x, y: point.y, width: 0, height: 0 }, STRAIGHT, 3 * this.scale);
+    this.band.setAttribute("d", line + head);
   }
 
   /** @param {PointerEvent} event */

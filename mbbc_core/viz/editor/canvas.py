@@ -51,8 +51,8 @@ class Canvas:
         }
 
     def _node(self, seat: int, roles: Sequence[str]) -> Json:
-        node, centre, box = self._nodes[seat], self._ring.centres[seat].round(1), self._sizes[seat]
-        place = {"centre": centre.tolist(), "box": box.tolist()}
+        node, box = self._nodes[seat], self._ring.centres[seat].round(1).tolist() + self._sizes[seat].tolist()
+        place = dict(zip(("x", "y", "width", "height"), box, strict=True))
         return {"id": node, "role": roles[node], "lines": self._lines[seat], **place}
 
     def _seated(self, arcs: Sequence[Arc]) -> dict[Arc, Arc]:

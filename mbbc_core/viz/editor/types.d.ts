@@ -2,7 +2,6 @@ import type { Looks } from "../web/shapes.js";
 
 /** A parent and a child. */
 export type Arc = [number, number];
-export type Point = [number, number];
 export type MoveKind = "add" | "delete" | "reverse";
 /** A move names its arc. The other kinds are undo, redo, hint and the keys of `Board.starts`. */
 export interface Action {
@@ -33,8 +32,10 @@ export interface PlacedNode {
   id: number;
   role: string;
   lines: string[];
-  centre: Point;
-  box: Point;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
 }
 /** `controls`: how far along the straight line the two control points are, and how far to its right. */
 export interface Curve {

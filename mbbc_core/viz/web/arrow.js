@@ -36,7 +36,7 @@ export function arrow(from, to, [first, second, bend], width = 1.2) {
 }
 
 /** @param {Box} box @param {Point} point */
-function holds(box, point) {
+export function holds(box, point) {
   return Math.abs(point.x - box.x) < box.width / 2 + 1 && Math.abs(point.y - box.y) < box.height / 2 + 1;
 }
 

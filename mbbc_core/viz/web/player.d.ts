@@ -1,3 +1,4 @@
+import type { Curve, CurveProvider, Sheet, WorkingProvider } from "../working/types.js";
 import type { Child } from "./dom.js";
 import type { Graph, GraphView, Picked, Scene } from "./graph.js";
 
@@ -19,6 +20,9 @@ export interface Replay {
   graph: Graph;
   moments: Moment[];
   stages: { number: number; title: string }[];
+  /** Computed beforehand, for a page with no server. */
+  workings?: Record<string, Sheet>;
+  heldOut?: Curve;
 }
 /** Called once a player is built. `draw` is then called after each moment is drawn. */
 export type Extension = (player: Player) => { draw?(moment: Moment): void; destroy?(): void } | undefined;
@@ -27,6 +31,9 @@ export interface PlayerOptions {
   start?: string | null;
   /** Hears the step once the user has stopped on it. */
   onRest?: (step: string) => void;
+  /** These give on demand what the replay does not hold. */
+  working?: WorkingProvider;
+  heldOut?: CurveProvider;
   extensions?: Extension[];
 }
 

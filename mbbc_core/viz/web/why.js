@@ -89,7 +89,7 @@ function hint(lesson, index) {
     el(
       "p.hint", {},
       el("b", {}, "Play"), moment.id === "end" ? " to watch it being learned" : " to begin", ", or step with ",
-      el("kbd", {}, "←"), "\u00a0", el("kbd", {}, "→"), ". Click a node or an arc to look inside.",
+      el("kbd", {}, "←"), "\u00a0", el("kbd", {}, "→"), ". Click a node or an arc to look inside, or an underlined gain for its working.",
       lesson.graph.nodes.length > SMALL_PRINT_FROM && " Ctrl and the wheel, or a pinch, zooms.",
     ),
     el("dl.glossary", {}, meanings),
