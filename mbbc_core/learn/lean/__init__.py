@@ -1,0 +1,1 @@
+"""LeanMBBC's own stages, and the fit of its weights."""

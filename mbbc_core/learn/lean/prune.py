@@ -1,0 +1,99 @@
+"""LeanMBBC's fourth stage: learn a whole network over MBBC's blanket, and keep the class's blanket in it."""
+
+import math
+from graphlib import TopologicalSorter
+
+import numpy as np
+
+from mbbc_core.data.table import CodedTable
+from mbbc_core.learn.decisions import Arc
+from mbbc_core.learn.lean.decisions import Leave, Rewire
+from mbbc_core.learn.lean.drawing import arcs_of, blanket
+from mbbc_core.learn.lean.families import Families
+from mbbc_core.learn.lean.orders import search_orders
+from mbbc_core.learn.lean.redundancy import Explainer
+from mbbc_core.learn.lean.rows import distinct_rows
+from mbbc_core.learn.progress import watched
+from mbbc_core.learn.score.criteria import BDeu
+from mbbc_core.learn.score.scorer import Scorer
+from mbbc_core.learn.search import Search
+from mbbc_core.learn.stages import Stage
+
+PRUNE = Stage(
+    "prune",
+    "Prune",
+    "pruned the blanket: {left} left it, and {blanket} stayed",
+    {
+        "order": "Find the node order whose network scores best.",
+        "leave": " a column outside its blanket leaves",
+        "rewire": " the others take its arcs",
+    },
+)
+_SAMPLE_SIZE = 4.0
+_MOST_COLUMNS = 64
+
+
+def strict_scorer(table: CodedTable) -> Scorer:
+    """BDeu, which unlike Eq. 3 scores equivalent networks alike, so that arcs turn only on evidence."""
+    return Scorer(table, BDeu(table, _SAMPLE_SIZE))
+
+
+def prune(search: Search) -> None:
+    search.begin(PRUNE)
+    inside = blanket(search.parents)
+    if not inside:
+        return
+    table = distinct_rows(search.table)
+    scorer = strict_scorer(table)
+    pool = _pool(search, scorer, inside)
+    # The more columns there are, the more arcs would gain by chance.
+    families = Families(scorer, pool, math.log(search.target), search.constraints)
+    found = search_orders(families, pool)
+    search.scorer.charge(scorer.calls)
+    parents = [found.get(node, ()) for node in range(search.target + 1)]
+    _send_away(search, Explainer(table), inside, blanket(parents))
+    _rewire(search, parents, len(pool) - 1)
+
+
+def _pool(search: Search, scorer: Scorer, inside: set[int]) -> list[int]:
+    """The class and its blanket, parents first. Of too large a blanket, the columns that tell most alone."""
+    nodes = np.array(sorted(inside))
+    strongest = nodes[search.ranking(scorer.extensions(search.target, (), nodes))[:_MOST_COLUMNS]]
+    pool = {search.target, *strongest.tolist(), *(node for arc in search.constraints.required for node in arc)}
+    order = TopologicalSorter(dict(enumerate(search.parents))).static_order()
+    return [node for node in order if node in pool]
+
+
+def _send_away(search: Search, explainer: Explainer, inside: set[int], kept: set[int]) -> None:
+    """Spouses go first, or their children's leaving would take them out unannounced."""
+    target = search.target
+    reasons = {node: explainer.explain(node, kept) for node in watched(sorted(inside - kept))}
+    linked = {*search.parents[target], *search.children[target]}
+    for node in sorted(reasons, key=lambda node: (node in linked, -reasons[node].bits[0])):
+        removed = arcs_of(search, node)
+        # A spouse that stays must not seem to leave with its only child.
+        stranded = [
+            spouse
+            for spouse in search.parents[node]
+            if spouse in kept - linked and search.children[spouse] == (node,) and search.allows(target, spouse)
+        ]
+        arcs = tuple((target, spouse) for spouse in stranded)
+        linked.update(stranded)
+        gain = search.gain_of(arcs, removed)
+        search.record(
+            Leave(stage=search.stage, arcs=arcs, removed=removed, gain=gain, node=node, **reasons[node]._asdict())
+        )
+
+
+def _rewire(search: Search, parents: list[tuple[int, ...]], n_columns: int) -> None:
+    """Like MBBC, draw only the families that hold the class."""
+    target = search.target
+    wanted: set[Arc] = {
+        (parent, node) for node, own in enumerate(parents) if target in (node, *own) for parent in own
+    }
+    wanted.update(search.constraints.required)
+    standing = {(parent, node) for node, own in enumerate(search.parents) for parent in own}
+    if wanted != standing:
+        arcs, removed = tuple(sorted(wanted - standing)), tuple(sorted(standing - wanted))
+        gain = search.gain_of(arcs, removed)
+        search.record(Rewire(stage=search.stage, arcs=arcs, removed=removed, gain=gain, n_columns=n_columns))

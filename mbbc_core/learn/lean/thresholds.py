@@ -1,0 +1,39 @@
+"""How much evidence a term needs: the log of the prior odds against it.
+
+The more terms of a kind are tried, and the fewer of them prove real, the more is asked of each
+(Scott and Berger, 2010).
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import expit, logit
+
+_LEAST_FOR_COLUMN, _LEAST_FOR_JOINT = 0.3, 1.0
+_KEPT_WEIGHT = 0.3  # a kept column says less about the outside ones than they do about each other
+_PRIOR_REAL, _PRIOR_IDLE = 0.1, 2.0
+_ARC_SURCHARGE, _ENTRY_SURCHARGE = 1.0, 3.0
+
+
+def for_column(evidence: NDArray, n_outside: int, n_kept: int) -> float:
+    """The share of outside columns that matter is estimated, by EM, from the evidence for those tested.
+
+    So a table of many weak effects keeps many, and one whose other columns look like noise keeps none.
+    """
+    real = _KEPT_WEIGHT * n_kept + _PRIOR_REAL
+    share = 0.3
+    for _ in range(50):
+        share = (np.sum(expit(evidence + logit(share))) + real) / (n_outside + real + _PRIOR_IDLE)
+    return max(_LEAST_FOR_COLUMN, float(-logit(share)))
+
+
+def for_joint_effect(n_tried: float, n_found: int, *, is_drawn: bool) -> float:
+    """For columns of the blanket. More is needed if no family holds them yet."""
+    odds = math.log(max(1.0, n_tried) / (n_found + 1))
+    return max(_LEAST_FOR_JOINT, odds + (0.0 if is_drawn else _ARC_SURCHARGE))
+
+
+def for_joint_entry(n_tried: float) -> float:
+    """For a joint effect that would bring a column into the blanket."""
+    return math.log(max(1.0, n_tried)) + _ENTRY_SURCHARGE
