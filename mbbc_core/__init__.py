@@ -14,6 +14,7 @@ _MODULES = {
     "TAN": "estimators.learners",
     "ChowLiuTAN": "estimators.learners",
     "FixedNetwork": "estimators.fixed",
+    "LeanMBBC": "estimators.lean",
     "MBBCPlus": "estimators.plus",
     "NaiveBayes": "estimators.learners",
     "SelectiveNaiveBayes": "estimators.learners",

@@ -30,7 +30,8 @@ openintro/labor_market_discrimination call ad_id first_name
 wooldridge/loanapp approve action reject
 openintro/loans_full_schema homeownership emp_title
 Stat2Data/MathPlacement CourseSuccess Student Grade
-openintro/mlb_teams division_winner rank wild_card_winner league_winner world_series_winner team_name ball_park
+openintro/mlb_teams division_winner rank wild_card_winner league_winner world_series_winner \
+    team_name ball_park
 DAAG/monica outcome hosp
 wooldridge/mroz inlf hours wage repwage lwage faminc mtr
 DAAG/nassCDS dead injSeverity caseid weight

@@ -1,5 +1,7 @@
 """LeanMBBC: MBBC's blanket pruned to the columns that matter, with weights that keep to its arcs."""
 
+import numpy as np
+
 from mbbc_core.data.table import CodedTable
 from mbbc_core.estimators.learners import MBBC
 from mbbc_core.estimators.registry import learner
@@ -66,4 +68,6 @@ class LeanMBBC(MBBC):
         network = estimate_network(fine, search.parents, smoothing)
         _, model = fit_terms(fine, network.blanket, joint_effects(search.trace()), _MOST_STEPS)
         intercept, tables = model.tables()
-        return WeightedClassifier(network, intercept, tuple(tables.items()))
+        # Single precision is what the model file keeps.
+        weights = tuple((grouping, table.astype(np.float32)) for grouping, table in tables.items())
+        return WeightedClassifier(network, intercept, weights)

@@ -47,7 +47,9 @@ class ScoreTests:
         span = self._spans[place]
         information, directions = np.linalg.eigh(self._information[:, span, span])
         scores = (directions.transpose(0, 2, 1) @ self._scores[:, span]).ravel()
-        return self._freedom * _log_factor(scores, information.ravel().clip(0), _VARIANCES[:, None]).sum(axis=1)
+        return self._freedom * _log_factor(scores, information.ravel().clip(0), _VARIANCES[:, None]).sum(
+            axis=1
+        )
 
 
 def screen(model: Regression, left: NDArray, right: NDArray) -> NDArray:

@@ -31,7 +31,9 @@ def _as_set(nodes: Iterable[int]) -> int:
 class Families:
     """Parents come from ``pool``, and each costs ``arc_cost`` of the score."""
 
-    def __init__(self, scorer: Scorer, pool: Sequence[int], arc_cost: float, constraints: Constraints) -> None:
+    def __init__(
+        self, scorer: Scorer, pool: Sequence[int], arc_cost: float, constraints: Constraints
+    ) -> None:
         self._scorer, self._arc_cost = scorer, arc_cost
         self.required = {node: _as_set(a for a, b in constraints.required if b == node) for node in pool}
         self._allowed = {

@@ -60,8 +60,12 @@ def _move(families: Families, order: list[int], node: int) -> list[int]:
     first = next(place for place, before in enumerate(prefixes) if not required[node] & ~before)
     last = next((place for place, other in enumerate(others) if required[other] & bit), len(others))
     passed = zip(others[first:last], prefixes[first:last], strict=True)
-    losses = [families.best(other, before | bit)[0] - families.best(other, before)[0] for other, before in passed]
-    scores = [families.best(node, before)[0] for before in prefixes[first : last + 1]] - np.cumsum([0, *losses])
+    losses = [
+        families.best(other, before | bit)[0] - families.best(other, before)[0] for other, before in passed
+    ]
+    scores = [families.best(node, before)[0] for before in prefixes[first : last + 1]] - np.cumsum(
+        [0, *losses]
+    )
     if scores.max() <= scores[order.index(node) - first] + 2 * LEAST_GAIN:
         return order
     place = first + int((scores > scores.max() - LEAST_GAIN).argmax())

@@ -22,7 +22,7 @@ from mbbc_core.learn.stages import Stage
 PRUNE = Stage(
     "prune",
     "Prune",
-    "pruned the blanket: {left} left it, and {blanket} stayed",
+    "pruned the blanket: it removed {removed} and added {arcs}",
     {
         "order": "Find the node order whose network scores best.",
         "leave": " a column outside its blanket leaves",
@@ -59,7 +59,11 @@ def _pool(search: Search, scorer: Scorer, inside: set[int]) -> list[int]:
     """The class and its blanket, parents first. Of too large a blanket, the columns that tell most alone."""
     nodes = np.array(sorted(inside))
     strongest = nodes[search.ranking(scorer.extensions(search.target, (), nodes))[:_MOST_COLUMNS]]
-    pool = {search.target, *strongest.tolist(), *(node for arc in search.constraints.required for node in arc)}
+    pool = {
+        search.target,
+        *strongest.tolist(),
+        *(node for arc in search.constraints.required for node in arc),
+    }
     order = TopologicalSorter(dict(enumerate(search.parents))).static_order()
     return [node for node in order if node in pool]
 
@@ -75,13 +79,22 @@ def _send_away(search: Search, explainer: Explainer, inside: set[int], kept: set
         stranded = [
             spouse
             for spouse in search.parents[node]
-            if spouse in kept - linked and search.children[spouse] == (node,) and search.allows(target, spouse)
+            if spouse in kept - linked
+            and search.children[spouse] == (node,)
+            and search.allows(target, spouse)
         ]
         arcs = tuple((target, spouse) for spouse in stranded)
         linked.update(stranded)
         gain = search.gain_of(arcs, removed)
         search.record(
-            Leave(stage=search.stage, arcs=arcs, removed=removed, gain=gain, node=node, **reasons[node]._asdict())
+            Leave(
+                stage=search.stage,
+                arcs=arcs,
+                removed=removed,
+                gain=gain,
+                node=node,
+                **reasons[node]._asdict(),
+            )
         )
 
 

@@ -20,7 +20,7 @@ from mbbc_core.learn.stages import Stage
 TAKE_BACK = Stage(
     "take-back",
     "Take back",
-    "took in {entered} to explain the errors that remained, which leaves {blanket} in the blanket",
+    "added {arcs} to explain the errors that remained",
     {
         "each": "Fit weights, and test what would explain the errors:",
         "column": " a column with enough evidence comes in",
@@ -79,7 +79,9 @@ class _TakingBack:
             removed = arcs_of(search, node)
             reason = Explainer(self._scorer.table).explain(node, self._kept)._asdict()
             gain = search.gain_of((), removed)
-            search.record(Leave(stage=search.stage, removed=removed, gain=gain, node=node, evidence=support, **reason))
+            search.record(
+                Leave(stage=search.stage, removed=removed, gain=gain, node=node, evidence=support, **reason)
+            )
             model.remove(node)
             model.fit(2)
 
@@ -90,7 +92,9 @@ class _TakingBack:
             needed = thresholds.for_column(evidence, len(self._outside), len(self._kept))
             candidates = np.array([term.nodes[0] for term in singles])
             self._search.record(
-                StopTakingBack(stage=self._search.stage, candidates=candidates, evidence=evidence, needed=needed)
+                StopTakingBack(
+                    stage=self._search.stage, candidates=candidates, evidence=evidence, needed=needed
+                )
             )
 
     def _singles(self) -> list[Term]:
@@ -130,9 +134,13 @@ class _TakingBack:
             if len(nodes) == 1:
                 return for_column
             if n_entering:
-                return thresholds.for_joint_entry(n_outside * (len(present) if n_entering == 1 else n_outside))
+                return thresholds.for_joint_entry(
+                    n_outside * (len(present) if n_entering == 1 else n_outside)
+                )
             n_tried, n_found = len(present) * (n_kept - 1) / 2, sum(len(own) > 1 for own in present)
-            return thresholds.for_joint_effect(n_tried, n_found, is_drawn=is_joined(self._search.parents, nodes))
+            return thresholds.for_joint_effect(
+                n_tried, n_found, is_drawn=is_joined(self._search.parents, nodes)
+            )
 
         return [needed(term.nodes) for term in proposals]
 

@@ -28,12 +28,18 @@ class Scorer:
         # A parent set is identified by the XOR of its members' 63-bit tags, whatever their order.
         self._tags = np.random.default_rng(0).integers(2**63, size=len(self._arities))
         self._asked: dict[int, list[Sequence[int] | NDArray]] = defaultdict(list)
+        self._charged = 0
 
     @property
     def calls(self) -> int:
         """Calls to g: distinct families scored, however they were batched."""
         tags = (np.sort(np.concatenate(families)) for families in self._asked.values())
-        return sum(min(len(own), 1) + int(np.count_nonzero(own[1:] != own[:-1])) for own in tags)
+        distinct = (min(len(own), 1) + int(np.count_nonzero(own[1:] != own[:-1])) for own in tags)
+        return self._charged + sum(distinct)
+
+    def charge(self, calls: int) -> None:
+        """Count the calls that a stage made to a scorer of its own."""
+        self._charged += calls
 
     def score(self, node: int, parents: tuple[int, ...]) -> float:
         self._asked[node].append([self._tag(parents)])
