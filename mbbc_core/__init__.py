@@ -15,6 +15,7 @@ _MODULES = {
     "ChowLiuTAN": "estimators.learners",
     "FixedNetwork": "estimators.fixed",
     "LeanMBBC": "estimators.lean",
+    "MarkovBlanketSelector": "estimators.selector",
     "MBBCPlus": "estimators.plus",
     "NaiveBayes": "estimators.learners",
     "SelectiveNaiveBayes": "estimators.learners",

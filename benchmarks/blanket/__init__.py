@@ -1,0 +1,1 @@
+"""How true and how small LeanMBBC's blanket is. Run ``python -m benchmarks.blanket --help``."""
