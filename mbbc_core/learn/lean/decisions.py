@@ -21,9 +21,9 @@ class Leave(Decision):
 
 @decision("rewire")
 class Rewire(Decision):
-    """The columns that stay take the arcs of the best order found, of ``n_columns`` columns and the class."""
+    """The columns that stay take the arcs of the best network found, which may bring some more in."""
 
-    n_columns: int
+    entering: tuple[Node, ...]
 
 
 @decision("take back")

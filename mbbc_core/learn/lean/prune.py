@@ -5,6 +5,7 @@ from graphlib import TopologicalSorter
 
 import numpy as np
 
+from mbbc_core.data.refinement import split_uncut
 from mbbc_core.data.table import CodedTable
 from mbbc_core.learn.decisions import Arc
 from mbbc_core.learn.lean.decisions import Leave, Rewire
@@ -22,7 +23,7 @@ from mbbc_core.learn.stages import Stage
 PRUNE = Stage(
     "prune",
     "Prune",
-    "pruned the blanket: it removed {removed} and added {arcs}",
+    "pruned the blanket: {left} left it, and {blanket} stayed",
     {
         "order": "Find the node order whose network scores best.",
         "leave": " a column outside its blanket leaves",
@@ -30,12 +31,16 @@ PRUNE = Stage(
     },
 )
 _SAMPLE_SIZE = 4.0
-_MOST_COLUMNS = 64
+_MOST_COLUMNS, _MOST_SPOUSES = 64, 8
 
 
 def strict_scorer(table: CodedTable) -> Scorer:
-    """BDeu, which unlike Eq. 3 scores equivalent networks alike, so that arcs turn only on evidence."""
-    return Scorer(table, BDeu(table, _SAMPLE_SIZE))
+    """BDeu, which unlike Eq. 3 scores equivalent networks alike, so that arcs turn only on evidence.
+
+    A number with no cut against the class is cut at its median, as it may still be a spouse.
+    """
+    rows = distinct_rows(split_uncut(table))
+    return Scorer(rows, BDeu(rows, _SAMPLE_SIZE))
 
 
 def prune(search: Search) -> None:
@@ -43,29 +48,31 @@ def prune(search: Search) -> None:
     inside = blanket(search.parents)
     if not inside:
         return
-    table = distinct_rows(search.table)
-    scorer = strict_scorer(table)
-    pool = _pool(search, scorer, inside)
-    # The more columns there are, the more arcs would gain by chance.
-    families = Families(scorer, pool, math.log(search.target), search.constraints)
+    scorer = strict_scorer(search.table)
+    arc_cost = math.log(search.target)  # the more columns there are, the more arcs would gain by chance
+    pool = _pool(search, scorer, inside, arc_cost)
+    families = Families(scorer, pool, arc_cost, search.constraints)
     found = search_orders(families, pool)
     search.scorer.charge(scorer.calls)
     parents = [found.get(node, ()) for node in range(search.target + 1)]
-    _send_away(search, Explainer(table), inside, blanket(parents))
-    _rewire(search, parents, len(pool) - 1)
+    _send_away(search, Explainer(scorer.table), inside, blanket(parents))
+    _rewire(search, parents)
 
 
-def _pool(search: Search, scorer: Scorer, inside: set[int]) -> list[int]:
-    """The class and its blanket, parents first. Of too large a blanket, the columns that tell most alone."""
-    nodes = np.array(sorted(inside))
-    strongest = nodes[search.ranking(scorer.extensions(search.target, (), nodes))[:_MOST_COLUMNS]]
-    pool = {
-        search.target,
-        *strongest.tolist(),
-        *(node for arc in search.constraints.required for node in arc),
-    }
+def _pool(search: Search, scorer: Scorer, inside: set[int], arc_cost: float) -> list[int]:
+    """The nodes to put in order, parents first: the class, its blanket, and spouses that MBBC may have missed.
+
+    Of too large a blanket, only the columns that tell most alone.
+    """
+    target, nodes = search.target, np.array(sorted(inside))
+    pool = nodes[search.ranking(scorer.extensions(target, (), nodes))[:_MOST_COLUMNS]].tolist()
+    if len(outside := np.setdiff1d(search.attributes, nodes)):
+        gains = [scorer.extensions(node, (target,), outside) - scorer.score(node, (target,)) for node in pool]
+        best = np.max(gains, axis=0)
+        pool += outside[search.ranking(best)[: min(_MOST_SPOUSES, (best > arc_cost).sum())]].tolist()
+    chosen = {target, *pool, *(node for arc in search.constraints.required for node in arc)}
     order = TopologicalSorter(dict(enumerate(search.parents))).static_order()
-    return [node for node in order if node in pool]
+    return [node for node in order if node in chosen]
 
 
 def _send_away(search: Search, explainer: Explainer, inside: set[int], kept: set[int]) -> None:
@@ -98,7 +105,7 @@ def _send_away(search: Search, explainer: Explainer, inside: set[int], kept: set
         )
 
 
-def _rewire(search: Search, parents: list[tuple[int, ...]], n_columns: int) -> None:
+def _rewire(search: Search, parents: list[tuple[int, ...]]) -> None:
     """Like MBBC, draw only the families that hold the class."""
     target = search.target
     wanted: set[Arc] = {
@@ -109,4 +116,5 @@ def _rewire(search: Search, parents: list[tuple[int, ...]], n_columns: int) -> N
     if wanted != standing:
         arcs, removed = tuple(sorted(wanted - standing)), tuple(sorted(standing - wanted))
         gain = search.gain_of(arcs, removed)
-        search.record(Rewire(stage=search.stage, arcs=arcs, removed=removed, gain=gain, n_columns=n_columns))
+        entering = tuple(sorted(blanket(parents) - blanket(search.parents)))
+        search.record(Rewire(stage=search.stage, arcs=arcs, removed=removed, gain=gain, entering=entering))

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from mbbc_core.data.refinement import split_uncut
 from mbbc_core.learn.lean import thresholds
 from mbbc_core.learn.lean.decisions import Leave, StopTakingBack, TakeBack
 from mbbc_core.learn.lean.drawing import arcs_of, blanket, is_joined, joining_arcs, without
@@ -10,7 +9,6 @@ from mbbc_core.learn.lean.evidence import ScoreTests
 from mbbc_core.learn.lean.proposals import Columns, Proposer
 from mbbc_core.learn.lean.prune import strict_scorer
 from mbbc_core.learn.lean.redundancy import Explainer
-from mbbc_core.learn.lean.rows import distinct_rows
 from mbbc_core.learn.lean.terms import Term
 from mbbc_core.learn.lean.weights import fine_table, fit_terms
 from mbbc_core.learn.progress import watched
@@ -20,7 +18,7 @@ from mbbc_core.learn.stages import Stage
 TAKE_BACK = Stage(
     "take-back",
     "Take back",
-    "added {arcs} to explain the errors that remained",
+    "took in {entered} to explain the errors that remained, which leaves {blanket} in the blanket",
     {
         "each": "Fit weights, and test what would explain the errors:",
         "column": " a column with enough evidence comes in",
@@ -51,8 +49,7 @@ class _TakingBack:
         self._kept = blanket(search.parents)
         self._terms, self._model = fit_terms(fine_table(search.table), sorted(self._kept), [])
         self._proposer = Proposer(self._terms, self._model)
-        # A numeric column with no cut needs one before a score can say which role suits it.
-        self._scorer = strict_scorer(distinct_rows(split_uncut(search.table)))
+        self._scorer = strict_scorer(search.table)
         self._barred: set[Columns] = set()
 
     @property

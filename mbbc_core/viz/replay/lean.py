@@ -54,6 +54,8 @@ def _rewire(decision: Rewire, index: TraceIndex) -> Narration:
     rows = [row(path_text(arc), verb) for verb, arcs in changes.items() for arc in arcs]
     note = "The score shown is MBBC’s, and may fall: the arcs among the columns that left are not drawn."
     sentence = f"The columns that stay take their arcs from the best network found: {counts}."
+    if decision.entering:
+        sentence += f" They bring in {_listed(decision.entering)}, which MBBC had missed."
     return Narration(sentence, "rewire", [block("Arcs that change", [""], rows[:ROWS_SHOWN], note)])
 
 
