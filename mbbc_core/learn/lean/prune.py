@@ -60,7 +60,7 @@ def prune(search: Search) -> None:
 
 
 def _pool(search: Search, scorer: Scorer, inside: set[int], arc_cost: float) -> list[int]:
-    """The nodes to put in order, parents first: the class, its blanket, and spouses that MBBC may have missed.
+    """The nodes to put in order, parents first: the class, its blanket, and any spouses that MBBC missed.
 
     Of too large a blanket, only the columns that tell most alone.
     """
