@@ -1,6 +1,7 @@
 // The entry point for Streamlit, which calls it again whenever the data or the theme changes.
 
 import { mountPlayer, mountStills } from "../viz/web/mount.js";
+import { askingOptions } from "./build/answers.js";
 import "./history.js";
 
 export default function ({ parentElement, data, setStateValue }) {
@@ -13,7 +14,7 @@ export default function ({ parentElement, data, setStateValue }) {
     const content = JSON.parse(data.content);
     const view = content.panels
       ? mountStills(parentElement, content)
-      : mountPlayer(parentElement, content, { start: data.start, onRest });
+      : mountPlayer(parentElement, content, { start: data.start, onRest, ...(data.asks && askingOptions(data.id)) });
     parentElement.mounted = { id: data.id, view };
   }
   return () => {

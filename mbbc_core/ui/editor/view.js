@@ -1,6 +1,7 @@
 // The editor's entry point for Streamlit, which calls it again whenever the data or the theme changes.
 
 import { Editor } from "../../viz/editor/editor.js";
+import "../history.js";
 import { ask } from "../questions.js";
 
 /** @import { Board, View } from "../../viz/editor/types.js" */
