@@ -89,7 +89,7 @@ def _frame_times(page: Page) -> list[float]:
         page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2)
         page.wait_for_timeout(_BETWEEN_MOVES_MS)
     page.mouse.up()
-    return list(page.evaluate("frameTimes"))
+    return list(page.evaluate("document.onpointermove = null, frameTimes"))
 
 
 if __name__ == "__main__":

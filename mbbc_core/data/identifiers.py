@@ -21,6 +21,7 @@ _UNIT_NAME = re.compile(
     rf"(.* )?(id|uid|uuid|guid|identifier)|id .*|u?subjid|[psu]id|mrn"
     rf"|({_UNITS}) ?(id|no|nr|nbr|num|number|code|key|name|ref)?"
 )
+_TIME_NAME = re.compile(r"\b(year|month|week|day|date|time|period)s?\b")
 
 
 def identifier_kind(column: pd.Series, is_first: bool = False) -> Identifier | None:
@@ -57,7 +58,7 @@ def _of_numbers(column: pd.Series, is_named: bool, is_first: bool) -> Identifier
     if numbers_rows(column, distinct, is_first):
         return "identifier"
     rises = distinct == len(column) >= _MANY_VALUES and column.is_monotonic_increasing
-    return "rising" if rises else None
+    return "rising" if rises and not _TIME_NAME.search(words(str(column.name))) else None
 
 
 def _is_text(column: pd.Series) -> bool:

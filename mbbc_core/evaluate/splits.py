@@ -8,7 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
-from sklearn.model_selection import LeaveOneOut, RepeatedKFold, RepeatedStratifiedKFold, ShuffleSplit
+from sklearn.model_selection import (
+    LeaveOneOut,
+    RepeatedKFold,
+    RepeatedStratifiedKFold,
+    ShuffleSplit,
+    StratifiedShuffleSplit,
+)
 
 from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of
@@ -121,6 +127,12 @@ class Division:
     def _noun(self) -> str:
         return "row" if self.units is None else "group"
 
+    @property
+    def _stratifies_holdout(self) -> bool:
+        """Rows are drawn as in the paper. Among a few groups, that would test mostly the class least seen."""
+        sizes = np.unique(self.strata, return_counts=True)[1]
+        return self.units is not None and sizes.min() > 1 and len(sizes) <= self.n_units // 3
+
     def _splitter(self) -> Any:
         folds, seed, n_units, noun = self.protocol.folds, self.protocol.seed, self.n_units, self._noun
         if n_units < _FEWEST_UNITS:
@@ -128,7 +140,8 @@ class Division:
                 f"Testing needs at least {_FEWEST_UNITS} {noun}s, and there are {n_units}. Add {noun}s."
             )
         if folds is None:
-            return ShuffleSplit(self.n_repeats, train_size=2 * n_units // 3, random_state=seed)
+            holdout = StratifiedShuffleSplit if self._stratifies_holdout else ShuffleSplit
+            return holdout(self.n_repeats, train_size=2 * n_units // 3, random_state=seed)
         if folds > n_units:
             raise InputError(
                 f"{folds:,} folds need as many {noun}s, and there are {n_units:,}. Use fewer folds: "

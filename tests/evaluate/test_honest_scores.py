@@ -50,7 +50,7 @@ def test_groups_take_away_the_score_that_knowing_the_patient_gives():
         assert accuracy(VISITS, "outcome") > 95
     with warnings.catch_warnings(action="error"):
         by_name = accuracy(VISITS, "outcome", groups="patient_id")
-    assert by_name < 60
+    assert 35 < by_name < 60
     assert by_name == accuracy(
         VISITS.drop(columns="patient_id"), "outcome", groups=list(VISITS["patient_id"])
     )
