@@ -37,7 +37,7 @@ class Leak:
             "decides": "If it is only known once the class is, leave it out.",
             "identifier": "Leave it out.",
             "rising": "If it only numbers the rows, leave it out.",
-            "repeating identifier": f"{how_to_group}, or the scores will be too good.",
+            "repeating identifier": f"{how_to_group}, or the scores may be too good.",
         }
         return f"{self.finding} {advice[self.kind]}"
 
@@ -93,8 +93,8 @@ def _identifier(column: pd.Series, kind: Identifier) -> Leak:
     finding = {
         "identifier": "looks like an identifier: most rows have a value of their own.",
         "rising": "rises from each row to the next.",
-        "repeating identifier": "looks like an identifier that repeats: a split can test rows of one that "
-        "it also trained on.",
+        "repeating identifier": "looks like an identifier that repeats, so a classifier can be tested on "
+        "someone it has already seen.",
     }
     return Leak(str(column.name), kind, f"{quote(column.name)} {finding[kind]}")
 

@@ -9,6 +9,7 @@ from mbbc_core.evaluate.roc import coinciding, dominance
 ONE_SPLIT = "One split cannot tell classifiers apart. Use more repeats."
 _NO_BETTER = "beats the majority class by more than the noise."
 _MOST_SENTENCES = 2
+_ENOUGH_SPLITS = 10
 
 
 def names(keys: Iterable[str]) -> str:
@@ -40,16 +41,23 @@ def accuracy_verdict(experiment: Experiment, paper_test: bool = False) -> str:
     if not level:
         return f"{best} is the most accurate, at 99% confidence."
     if not verdict.beaten:
-        return "No clear winner: this much data cannot tell the best from the others."
+        return (
+            f"No clear winner: this much data cannot tell the best from the others.{_few_splits(experiment)}"
+        )
     beaten = "the rest" if len(verdict.beaten) > 2 else names(verdict.beaten)
     return f"{best} beats {beaten} at 99% confidence. Its lead over {names(level)} is within the noise."
+
+
+def _few_splits(experiment: Experiment) -> str:
+    """The test has one degree of freedom less than there are splits, and with few it finds little."""
+    return " More repeats may show more." if len(experiment.splits) < _ENOUGH_SPLITS else ""
 
 
 def _no_better_than_majority(experiment: Experiment) -> str:
     sentence = f"No classifier {_NO_BETTER}"
     ranking = [gap.ahead for gap in experiment.verdict.over_guessing if gap.is_clear]
     if not ranking:
-        return sentence
+        return sentence + _few_splits(experiment)
     if len(ranking) == len(experiment.outcomes) > 1:
         return f"{sentence} But by AUC, all rank the rows better than guessing."
     verb = "ranks" if len(ranking) == 1 else "rank"
@@ -70,12 +78,14 @@ def roc_verdict(experiment: Experiment, positive: int) -> str:
     curves = experiment.curves(positive)
     if len(curves) < 2:
         return ""
-    same = [f"{names(keys)} coincide." for keys in coinciding(curves)]
+    if (alike := coinciding(curves)) == [list(curves)]:
+        return "The curves coincide."
+    same = [f"{names(keys)} coincide." for keys in alike]
     if not experiment.can_test_areas:
         return " ".join(["These splits cannot show whether the curves differ beyond chance.", *same])
     clear = {(gap.ahead, gap.behind) for gap in experiment.area_gaps(positive) if gap.is_clear}
     if not clear:
-        return " ".join(["The gaps in AUC are within the noise.", *same])
+        return " ".join([f"The gaps in AUC are within the noise.{_few_splits(experiment)}", *same])
     beaten = {
         key: tuple(other for other in lower if (key, other) in clear)
         for key, lower in dominance(curves).items()

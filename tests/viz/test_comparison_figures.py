@@ -62,7 +62,7 @@ def test_roc_has_areas_and_the_costs_line_and_its_legend_is_outside(experiment):
     figure = roc_figure(curves, slope=2, zoom=True)
     assert (figure.layout.legend.y, figure.layout.legend.yanchor) == (1, "bottom")
     named = {trace.name: trace for trace in figure.data}
-    assert f"MBBC · AUC {curves['mbbc'].auc:.3f}" in named
+    assert f"MBBC {curves['mbbc'].auc:.3f}" in named
     iso, best = named["Iso-performance line"], least_cost_point(curves, 2)
     assert iso.y - 2 * iso.x == pytest.approx([best.true_rate - 2 * best.false_rate] * 2, abs=1e-6)
     assert figure.layout.xaxis.range[1] < 0.5 < figure.layout.yaxis.range[0]

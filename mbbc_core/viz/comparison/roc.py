@@ -24,17 +24,15 @@ def roc_figure(
     """``slope`` adds the convex hull and the iso-performance line that touches it. The legend adds height."""
     traces = [guide([0, 1], [0, 1]), *_cost_lines(curves, slope)]
     for key, roc in curves.items():
-        traces.append(
-            line(key, roc.false_rate, roc.true_rate, _HOVER, f"{plain(title(key))} · AUC {roc.auc:.3f}")
-        )
+        traces.append(line(key, roc.false_rate, roc.true_rate, _HOVER, f"{plain(title(key))} {roc.auc:.3f}"))
     side = zoomed_side(curves) if zoom else 1.0
     edge, look = side * 0.025, {"zeroline": False, "showgrid": True, "tickformat": ".0%"}
     return new_figure(
         traces,
-        height + 20 * math.ceil(len(curves) / 2),
+        height + 20 * (1 + math.ceil(len(curves) / 2)),
         xaxis=look | {"range": [-edge, side + edge], "title_text": "False positive rate"},
         yaxis=look | {"range": [1 - side - edge, 1 + edge], "title_text": "True positive rate"},
-        legend=legend_above(),
+        legend=legend_above("AUC"),
     )
 
 

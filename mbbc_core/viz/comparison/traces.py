@@ -54,10 +54,10 @@ def corner_legend(right: bool = True, top: bool = False) -> dict[str, Any]:
     }
 
 
-def legend_above() -> dict[str, Any]:
-    """In two columns, clear of the diagonal and of every curve."""
-    place = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"}
-    return place | {"entrywidth": 0.5, "entrywidthmode": "fraction", "traceorder": "normal"}
+def legend_above(heading: str) -> dict[str, Any]:
+    """Clear of the diagonal and of every curve."""
+    place = {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yanchor": "bottom"}
+    return place | {"title": {"text": heading, "side": "top"}, "traceorder": "normal"}
 
 
 def _scatter(x: ArrayLike, y: ArrayLike) -> Trace:
