@@ -1,9 +1,11 @@
 """Users' text and counts, worded for one-line messages."""
 
+import sys
 from collections.abc import Iterable
 
 # Room for a whole survey question.
 _WIDTH = 200
+_PLAIN_SIGNS = {"≤ ": "<=", "≈": "~"}
 
 
 def shorten(text: str, width: int) -> str:
@@ -31,3 +33,13 @@ def quote_some(texts: Iterable[object], limit: int = 4) -> str:
 
 def count_of(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    """`text` as the standard output can take it: on Windows, its code page may lack ≤ and much else."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    if text.encode(encoding, "ignore").decode(encoding) == text:
+        return text
+    for sign, plain in _PLAIN_SIGNS.items():
+        text = text.replace(sign, plain)
+    return text.encode(encoding, "backslashreplace").decode(encoding)

@@ -23,7 +23,9 @@ def command(source: Source, as_json: bool) -> None:
     profiled, choices = source.profiled, source.choices
     notes = [*profiled.table.diagnostics.doubts, *profiled.remarks(choices)]
     try:
-        labels = profiled.prepare(choices).y
+        prepared = profiled.prepare(choices)
+        labels = prepared.y
+        notes += [leak.note(f"Give --group {quote(leak.column)}") for leak in prepared.leaks]
     except InputError as error:  # the report is what shows how to mend it
         notes.append(f"Nothing can be learned yet. {error}")
         labels = profiled.column(profiled.target(choices), choices)
@@ -47,7 +49,8 @@ def _text(source: Source, report: dict[str, Any]) -> str:
         "Rows": f"{report['rows']:,}",
         "Columns": f"{report['columns']:,}",
         "Missing cells": f"{report['missing']:,}",
-        "Class": quote(report["target"]) + ("" if source.target else f", because {profiled.guess[1]}"),
+        "Class": quote(report["target"])
+        + ("" if source.target else f", because {profiled.guess_beside(source.choices)[1]}"),
         "Classes": ", ".join(classes[:_SHOWN_CLASSES] + ["…"] * (len(classes) > _SHOWN_CLASSES)),
     }
     rows = [["#", "column", "kind", "distinct", "missing", "values", ""]]

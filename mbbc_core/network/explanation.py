@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from scipy.special import expit, logsumexp
 
 from mbbc_core.data.variables import UNKNOWN
+from mbbc_core.messages import printable
 from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.costs import decide
 from mbbc_core.network.cpt import CPT
@@ -44,7 +45,7 @@ class Explanation:
         sign = "≈" if self.approximate else "="
         heading = f"P({self.label}) {sign} {self.probability:.4f}, from a prior of {self.prior:.4f}"
         bars = self.bars.drop(columns="given").to_string(max_rows=60, float_format="{:.4f}".format)
-        return f"{heading}\n{bars}"
+        return printable(f"{heading}\n{bars}")
 
 
 def explain(

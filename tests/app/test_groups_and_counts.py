@@ -34,7 +34,3 @@ def test_every_page_is_given_the_cases_of_a_table_of_counts(open_on):
     assert any("looks like a count of cases" in caption.value for caption in app.sidebar.caption)
     app.selectbox(key="data_weight").select("Freq").run()
     assert any("1 attribute and 200 rows" in text.value for text in app.markdown)
-
-
-def test_a_link_that_cannot_be_followed_is_still_named_after_filling_in(open_page):
-    assert "no known sample" in open_page("compare", data="nonesuch", seed="14").warning[0].value

@@ -1,12 +1,15 @@
 """What differs on Windows, simulated."""
 
+import io
 import os
 import socket
 import sys
 from types import SimpleNamespace
 
 import click
+import pytest
 
+from mbbc_core import NaiveBayes
 from mbbc_core.cli import main
 from mbbc_core.cli.app import welcome
 
@@ -18,6 +21,16 @@ def test_markers_are_not_expanded_as_file_names(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(sys, "argv", ["mbbc", "inspect", "t.csv", "--na", "*", "--na", "~", "--json"])
     main(standalone_mode=False)
     assert '"missing": 6' in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("encoding", "shown"), [("cp1252", "<=2.5"), ("utf-8", "≤ 2.5")])
+def test_an_explanation_prints_in_any_code_page(sample, monkeypatch, encoding, shown):
+    X, y = sample("iris")
+    X = X.rename(columns={"sepal_width": "ширина"})
+    console = io.TextIOWrapper(io.BytesIO(), encoding, write_through=True)
+    monkeypatch.setattr(sys, "stdout", console)
+    print(NaiveBayes().fit(X, y).explain(X.iloc[0]))
+    assert shown in console.buffer.getvalue().decode(encoding)
 
 
 def test_the_launcher_gives_addresses_that_can_be_typed(monkeypatch):
