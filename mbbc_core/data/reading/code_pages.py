@@ -11,7 +11,7 @@ _OFFERED = 4
 _GARBLED = re.compile(
     r"[^\W\d_][¡-©«¬®¯±³¶¸¹¼-¿ƒ†‡ˆ‰‹›˜ŒŸ]+[a-z]|[a-z][ŠŽŒŸ]|[^\x00-\x7f\xa0]{3}|[\x80-\x9f\ufffd]"
     # Letters that Western languages hardly use, or not so: those of Turkish, Czech and the Baltic languages.
-    r"|[ýþðÝÞÐ]|[ìòù][a-z]|[šž]|^[^\x00-\x7f]{2}$|^[¡-¿][A-z]$|ø\w*[áí]|[aeiou]ò$"
+    r"|[ýþðÝÞÐ]|[ìòù][a-z]|[šž]|^[^\x00-\x7f]{2}$|^[¤-¦¨-¯¶-»][A-z]$|ø\w*[áí]|[aeiou]ò$"
 )
 
 
