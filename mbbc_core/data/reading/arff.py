@@ -49,15 +49,16 @@ def read_arff(data: bytes, diagnostics: Diagnostics) -> list[Column]:
         weights, columns = _with_braces(body.decode(), first_line, attributes, diagnostics)
     else:
         weights, columns = [], _dense(body, first_line, len(attributes), diagnostics)
-    names = {attribute.name for attribute in attributes}
+    names = [attribute.name for attribute in attributes]
+    others = [name for name in names if name not in inputs] if inputs and set(inputs) <= set(names) else []
+    outputs = outputs or tuple(others[-1:])
     for column, attribute in zip(columns, attributes, strict=True):
         _restore_marks(column, attribute)
         declare(column, attribute, diagnostics)
         if attribute.name in outputs[:1]:
             column.role = "class"
-        elif attribute.name in outputs or (inputs and names >= set(inputs) and attribute.name not in inputs):
-            # With no @outputs line, KEEL takes what is no input as the output.
-            column.role = "unused" if outputs or attribute is not attributes[-1] else "class"
+        elif attribute.name in (*outputs, *others):
+            column.role = "unused"
     if set(weights) <= {"1"}:
         return columns
     weight = Column.of("row weight" if "weight" in names else "weight", pa.array(weights))

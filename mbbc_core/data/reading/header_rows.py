@@ -14,8 +14,8 @@ _IMPORT_ID = re.compile(r"""\{["']ImportId["']\s*:""")  # the last row of a Qual
 # What SurveyMonkey puts under a question that has no items.
 _NO_ITEM = re.compile(r"(?i)(open-ended )?response")
 _QUESTION = re.compile(r"[?？:]$|\S \S+ \S")
-# How unlikely a row of labels must be as a case before it is taken for a row of questions.
-_UNLIKELY = 0.01
+# How unlikely it must be that a case has only unseen labels, by what else speaks for a header.
+_WITH_A_SIGN, _WITH_PHRASES, _WITH_NO_SIGN = 0.3, 0.01, 0.0001
 
 
 def count_header_rows(rows: Sequence[Row]) -> int:
@@ -106,15 +106,24 @@ def _continues(header: Sequence[Row], row: Row, body: Sequence[Row]) -> bool:
     no_key = not row[0] and bool(above[0]) and len(below(body, 0)) == len(body)
     if placeholders or echoes or words > 1 or (items and (words or no_key)):
         return any(row[at] != above[at] for at in columns)
-    questions = [at for at in columns if _QUESTION.search(row[at])]
-    if words:  # one word among numbers may be a case's "unknown", if the rest is a name
-        return all(
-            at in questions or _novelty(cells) < 0.5 or holds_values(cells) for at, cells in columns.items()
-        )
-    novelties = [_novelty(cells) for cells in columns.values()]
-    if sum(row[at].endswith(("?", "？")) and not _any_question(columns[at]) for at in columns) > 1:
+    return _labels_are_names(row, columns, items, no_key)
+
+
+def _labels_are_names(row: Row, columns: dict[int, list[str]], items: set[int], no_key: bool) -> bool:
+    """For a row whose cells occur nowhere below. `no_key` says that it alone lacks the first column."""
+    labels = {at: cells for at, cells in columns.items() if not holds_values(cells)}
+    chance = prod(map(_novelty, labels.values()))
+    phrases = {at for at in labels if _QUESTION.search(row[at])}
+    if len(labels) < len(columns):  # one word among numbers may be a case's "unknown", if the rest is a name
+        return chance < _WITH_A_SIGN or all(at in phrases or _novelty(labels[at]) < 0.5 for at in labels)
+    if len(labels) < 2:
+        return False
+    questions = sum(_any_question([row[at]]) and not _any_question(cells) for at, cells in labels.items())
+    if questions > 1 or ((questions or no_key) and chance < _WITH_A_SIGN):
         return True
-    return len(questions) + len(items) > len(columns) / 2 > 0.5 and prod(novelties) < _UNLIKELY
+    if len(phrases | items) > len(labels) / 2:
+        return chance < _WITH_PHRASES
+    return chance < _WITH_NO_SIGN and _distinct(row) == len(row)
 
 
 def _is_spanned(above: Row, row: Row, at: int) -> bool:

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import pyarrow as pa
@@ -58,8 +59,9 @@ def read_json(data: bytes, given: Overrides, diagnostics: Diagnostics) -> list[C
 
 
 def _documents(text: str) -> Iterator[Any]:
+    number = lru_cache(maxsize=4096)(_Number)
     decoder = json.JSONDecoder(
-        parse_float=_Number, parse_int=_Number, parse_constant=lambda _: None, strict=False
+        parse_float=number, parse_int=number, parse_constant=lambda _: None, strict=False
     )
     end = 0
     while (start := _past_space(text, end)) < len(text):
@@ -133,12 +135,14 @@ def _named(rows: list[list[Any]], may_have_header: bool, diagnostics: Diagnostic
 
 def _flattened(record: dict[str, Any], path: str) -> Iterator[tuple[str, str | None]]:
     for key, value in record.items():
-        if isinstance(value, dict):
+        if isinstance(value, str) or value is None:
+            yield path + key, value
+        elif isinstance(value, dict):
             yield from _flattened(value, f"{path}{key}.")
         elif isinstance(value, list):  # as a survey writes several answers to one question
             yield path + key, ";".join(str(each) for each in value if each is not None)
         else:
-            yield path + key, str(value) if isinstance(value, bool) else value
+            yield path + key, str(value)
 
 
 def _column(name: str, cells: list[str | None]) -> Column:

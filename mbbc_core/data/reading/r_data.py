@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -30,7 +31,7 @@ class _Object:
 def read_r_data(data: bytes, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
     from rdata import conversion, parser
 
-    kept = {kind: lambda value, found, kind=kind: _Object(kind, value, found) for kind in _CLASSES}
+    kept: dict[str | bytes, Any] = {kind: partial(_Object, kind) for kind in _CLASSES}
     parsed = parser.parse_data(data, extension=".rda" if data.startswith(b"RD") else ".rds")
     encoding = given.encoding or parsed.extra.encoding or "utf-8"
     frame = _chosen(conversion.convert(parsed, kept, default_encoding=encoding), given, diagnostics)

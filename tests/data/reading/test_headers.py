@@ -59,6 +59,9 @@ SURVEYS = {
         "1,I agree,Yes\n2,I agree,No\n",
         ["id", "Consent", "Bike?"],
     ),
+    "old qualtrics": ("V1,V2,Q1\nResponseSet,Gender,Do you cycle?\n", LABELLED, ["V1", "V2", "Q1"]),
+    "another language": ("ID,Tee?,Tier\n,Antwort,Antwort\n", NUMBERED, ["ID", "Tee?", "Tier"]),
+    "codes under names": ("Tea,Pet,Bike\nq1,q2,q3\n", LABELLED * 3, ["Tea", "Pet", "Bike"]),
     "only boxes": ("id,Pets,\n,cat,dog\n", "1,cat,\n2,,dog\n3,cat,dog\n", ["id", "Pets: cat", "Pets: dog"]),
 }
 
