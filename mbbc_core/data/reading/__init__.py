@@ -90,8 +90,8 @@ def cells_of(columns: list[Column]) -> pd.DataFrame:
 
 
 def read_columns(file: File, name: str | None, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
-    data, suffix = files.load(file, name, diagnostics)
-    columns = tidy(split_columns(data, suffix, given, diagnostics), given, diagnostics)
+    content = files.load(file, name, diagnostics)
+    columns = tidy(split_columns(content, given, diagnostics), given, diagnostics)
     if diagnostics.sheets:
-        mark_percent_cells(data, columns)
+        mark_percent_cells(content.data, columns)
     return columns

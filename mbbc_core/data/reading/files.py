@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Callable
 from io import BytesIO
 from pathlib import Path, PurePath
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from mbbc_core.data.reading import limits
 from mbbc_core.data.reading.parts import Diagnostics
@@ -33,6 +33,7 @@ TABLE_SUFFIXES = (
     *("csv", "tsv", "txt", "data", "xlsx", "xlsm", "xls", "ods", "parquet", "arff", "dat", "tab"),
     *("json", "jsonl", "ndjson", "sav", "zsav", "por", "dta", "sas7bdat", "xpt", "rds", "rda", "rdata"),
 )
+_CATALOG = ".sas7bcat"
 _COMPRESSED: dict[bytes, Callable[[BytesIO], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh\d1AY": bz2.open,
@@ -40,8 +41,15 @@ _COMPRESSED: dict[bytes, Callable[[BytesIO], Any]] = {
 }
 
 
-def load(file: File, name: str | None, diagnostics: Diagnostics) -> tuple[bytes, str]:
-    """The content, and the name's suffix in lower case."""
+class Content(NamedTuple):
+    """`suffix` is in lower case. `catalog` is the file in which SAS keeps a table's value labels."""
+
+    data: bytes
+    suffix: str
+    catalog: bytes | None = None
+
+
+def load(file: File, name: str | None, diagnostics: Diagnostics) -> Content:
     if isinstance(file, str | os.PathLike):
         data, name = read_path(Path(file)), name or os.fspath(file)
     elif isinstance(file, bytes):
@@ -51,8 +59,13 @@ def load(file: File, name: str | None, diagnostics: Diagnostics) -> tuple[bytes,
         data = content.encode(errors="replace") if isinstance(content, str) else content
         name = name or str(getattr(file, "name", ""))
     limits.check_size(len(data), limits.MAX_BYTES, "The file holds")
-    data, name = _unpack(data, name or "", diagnostics)
-    return data, PurePath(name).suffix.lower()
+    data, name, catalog = _unpack(data, name or "", diagnostics)
+    suffix = PurePath(name).suffix.lower()
+    if suffix == ".sas7bdat" and not catalog and isinstance(file, str | os.PathLike):
+        path = Path(file).expanduser()
+        beside = (path.with_suffix(_CATALOG), path.with_name(f"formats{_CATALOG}"))
+        catalog = next((read_path(each) for each in beside if each.is_file()), None)
+    return Content(data, suffix, catalog)
 
 
 def read_path(path: Path) -> bytes:
@@ -63,28 +76,34 @@ def read_path(path: Path) -> bytes:
         raise InputError(f"Cannot read {quote(path, 200)}: {error.strerror}. Check the path.") from None
 
 
-def _unpack(data: bytes, name: str, diagnostics: Diagnostics) -> tuple[bytes, str]:
+def _unpack(data: bytes, name: str, diagnostics: Diagnostics) -> tuple[bytes, str, bytes | None]:
     try:
         for magic, opener in _COMPRESSED.items():
             if re.match(magic, data):
-                return _read_bounded(opener(BytesIO(data))), PurePath(name).stem
+                return _read_bounded(opener(BytesIO(data))), PurePath(name).stem, None
         if data.startswith(ZIP):
             archive = zipfile.ZipFile(BytesIO(data))
             if member := _table_in(archive):
                 diagnostics.facts["Unpacked"] = member
-                return _read_bounded(archive.open(member)), member
+                catalogs = (each for each in _members(archive) if each.lower().endswith(_CATALOG))
+                catalog = next((_read_bounded(archive.open(each)) for each in catalogs), None)
+                return _read_bounded(archive.open(member)), member, catalog
     except InputError:
         raise
     except UNPACKING_ERRORS:
         raise InputError(
             "The workbook or archive is truncated, damaged or locked. Save or download it again."
         ) from None
-    return data, name
+    return data, name, None
+
+
+def _members(archive: zipfile.ZipFile) -> list[str]:
+    return [name for name in archive.namelist() if not name.startswith("__MACOSX") and name[-1:] != "/"]
 
 
 def _table_in(archive: zipfile.ZipFile) -> str | None:
     """The archive's one table, or None if the archive is itself a workbook."""
-    names = [name for name in archive.namelist() if not name.startswith("__MACOSX") and name[-1:] != "/"]
+    names = _members(archive)
     if {"[Content_Types].xml", "content.xml"} & set(names):
         return None
     tables = [name for name in names if PurePath(name).suffix.lower()[1:] in TABLE_SUFFIXES] or names

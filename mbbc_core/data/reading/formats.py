@@ -1,12 +1,13 @@
 """Which format a file has, and so which reader splits it into columns."""
 
 import re
+from functools import partial
 
 from mbbc_core.data.reading import files
 from mbbc_core.data.reading.arff import is_arff, read_arff
 from mbbc_core.data.reading.declared import note_numbers_as_text
 from mbbc_core.data.reading.delimited import read_delimited
-from mbbc_core.data.reading.isolation import read_isolated
+from mbbc_core.data.reading.isolation import Reader, read_isolated
 from mbbc_core.data.reading.json_tables import is_json, read_json
 from mbbc_core.data.reading.parts import PADDING, Column, Diagnostics, Overrides
 from mbbc_core.data.reading.text import to_utf8
@@ -23,9 +24,10 @@ _STATISTICAL = {
 }
 
 
-def split_columns(data: bytes, suffix: str, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
+def split_columns(content: files.Content, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
     """The content decides the format, since exports often carry the wrong suffix."""
-    columns = _from_binary(data, given, diagnostics)
+    data, suffix, catalog = content
+    columns = _from_binary(data, catalog, given, diagnostics)
     if columns is None:
         columns = _from_text(to_utf8(data, given.encoding, diagnostics), suffix, given, diagnostics)
     if diagnostics.has_types:
@@ -33,7 +35,9 @@ def split_columns(data: bytes, suffix: str, given: Overrides, diagnostics: Diagn
     return columns
 
 
-def _from_binary(data: bytes, given: Overrides, diagnostics: Diagnostics) -> list[Column] | None:
+def _from_binary(
+    data: bytes, catalog: bytes | None, given: Overrides, diagnostics: Diagnostics
+) -> list[Column] | None:
     """These readers are imported on demand, which keeps the start quick."""
     if data.startswith((files.ZIP, _OLD_EXCEL)):
         from mbbc_core.data.reading.workbook import read_workbook
@@ -49,7 +53,8 @@ def _from_binary(data: bytes, given: Overrides, diagnostics: Diagnostics) -> lis
             from mbbc_core.data.reading.statistical import read_statistical
 
             diagnostics.facts["Format"], diagnostics.has_types = name, True
-            return read_isolated(read_r_data if name == "R" else read_statistical, data, given, diagnostics)
+            reader: Reader = read_r_data if name == "R" else partial(read_statistical, catalog=catalog)
+            return read_isolated(reader, data, given, diagnostics)
     return None
 
 

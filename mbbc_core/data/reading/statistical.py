@@ -24,7 +24,9 @@ _FUNCTIONS = {
 _SAV_LAYOUT = 64  # where the header has its layout code, values in a case, compression and weight variable
 
 
-def read_statistical(data: bytes, given: Overrides, diagnostics: Diagnostics) -> list[Column]:
+def read_statistical(
+    data: bytes, given: Overrides, diagnostics: Diagnostics, catalog: bytes | None = None
+) -> list[Column]:
     """`diagnostics` already names the format. Values that the file declares missing arrive as gaps."""
     import pyreadstat
 
@@ -45,13 +47,14 @@ def read_statistical(data: bytes, given: Overrides, diagnostics: Diagnostics) ->
         diagnostics.doubts.append(
             "The file does not say its encoding, so it was read as latin1. Check the accents."
         )
+    labels = _catalog_labels(catalog, about, diagnostics) if catalog else about.variable_value_labels
     columns = []
     for name in about.column_names:
         values = pa.array(cells.pop(name), from_pandas=True)
         if about.readstat_variable_types[name] == "float" and pa.types.is_floating(values.type):
             values = values.cast(pa.float32())  # so that 0.1 is not 0.10000000149
         columns.append(typed_column(name, values))
-        apply_value_labels(columns[-1], about.variable_value_labels.get(name, {}), diagnostics)
+        apply_value_labels(columns[-1], labels.get(name, {}), diagnostics)
     if kind == "SPSS":
         _mark_weight(columns, data, about.variable_storage_width)
     return columns
@@ -70,6 +73,22 @@ def _read(
             f"The values that the file declares missing in {quote_some(about.missing_ranges)} became gaps."
         )
     return found
+
+
+def _catalog_labels(catalog: bytes, about: Any, diagnostics: Diagnostics) -> dict[str, dict[Any, str]]:
+    import pyreadstat
+
+    try:
+        found = pyreadstat.read_sas7bcat(BytesIO(catalog), output_format="dict")[1].value_labels
+    except (pyreadstat.ReadstatError, UnicodeError):
+        diagnostics.doubts.append("The catalog of value labels cannot be read. Values keep their codes.")
+        return {}
+    # A column may name its format with a width, as in MOOD8.
+    formats = {name.rstrip(".0123456789").upper(): labels for name, labels in found.items()}
+    return {
+        name: formats.get(used.rstrip(".0123456789").upper(), {})
+        for name, used in about.variable_to_label.items()
+    }
 
 
 def _mark_weight(columns: list[Column], data: bytes, widths: dict[str, int]) -> None:

@@ -5,8 +5,10 @@ import os
 import random
 import struct
 import sys
+import zipfile
 from contextlib import suppress
 from datetime import date
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -120,6 +122,17 @@ def test_sas_transport_and_portable_spss(read_here, saved, write):
         ["a", "b"],
         [pd.Timestamp("2024-03-01"), None],
     ]
+
+
+def test_sas_takes_its_value_labels_from_a_catalog(read_here, tmp_path):
+    """The archive holds four made-up rows, written with ReadStat's C library: Python has no writer."""
+    archive = Path(__file__).with_name("sas.zip")
+    zipfile.ZipFile(archive).extractall(tmp_path)
+    for file in (archive, tmp_path / "moods.sas7bdat"):
+        found = read_here(file, None).frame
+        assert found["mood"].dtype == pd.CategoricalDtype(["Low", "Medium", "High"], ordered=True)
+        assert values(found.iloc[0]) == ["High", "Cork", pd.Timestamp("2024-03-01")]
+    assert values(read_here((tmp_path / "moods.sas7bdat").read_bytes()).frame["mood"]) == [3, 2, 1, None]
 
 
 def test_r_factors_and_gaps(saved):
