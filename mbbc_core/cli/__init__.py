@@ -10,7 +10,17 @@ import click
 
 from mbbc_core.errors import InputError
 
-COMMANDS = ("app", "inspect", "fit", "compare", "paper", "predict", "export")
+# Each command's first sentence of help. Reading it from the command would import scikit-learn.
+COMMANDS = {
+    "app": "Open the explorer, on DATA (a file or a sample's name) if given.",
+    "inspect": "Show how DATA (a file or a sample's name) is read.",
+    "fit": "Learn a network from DATA (a file or a sample's name) and print the Markov blanket.",
+    "compare": "Test classifiers on the same splits of DATA (a file or a sample's name).",
+    "paper": "Run the paper's experiment again, and set the results beside the published ones.",
+    "predict": "Print DATA's rows as CSV, with the prediction and probabilities of a MODEL "
+    "from `mbbc fit --out`.",
+    "export": "Write a saved MODEL as a FILE for another tool.",
+}
 
 
 class _Commands(click.Group):
@@ -20,6 +30,10 @@ class _Commands(click.Group):
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
 
     def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
         return import_module(f"{__name__}.{name}").command if name in COMMANDS else None
