@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from cachetools import LRUCache
 from numpy.typing import NDArray
 
 from mbbc_core.evaluate.findings.columns import Column
@@ -28,7 +27,7 @@ class Dependence:
         counts = np.bincount(classes)
         commonest = np.argsort(-counts, kind="stable")[: min(np.count_nonzero(counts), _MOST_CLASSES)]
         self._states = commonest[1:] if len(commonest) == 2 else commonest
-        self._fits: LRUCache[frozenset[int], list[Regression]] = LRUCache(_KEPT_FITS // len(self._states))
+        self._fits: dict[frozenset[int], list[Regression]] = {}
         self._alone: dict[int, Evidence] = {}
         self._codes: dict[tuple[int, int], NDArray] = {}
 
@@ -46,6 +45,8 @@ class Dependence:
             for state in self._states
         ]
         if odds is None:
+            if len(self._fits) * len(fits) >= _KEPT_FITS:
+                self._fits.clear()
             self._fits[frozenset(nodes)] = fits
         return fits
 

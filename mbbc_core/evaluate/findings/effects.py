@@ -17,6 +17,7 @@ _MOST_LEVELS, _MOST_RANGES, _ROWS_PER_RANGE = 12, 8, 30
 _GRID_LEVELS, _GRID_RANGES = 8, 4
 _AVERAGED_ROWS = 600
 _STEADY = 0.85  # the correlation of level and rate that counts as a trend
+_FEWEST_ROWS = 10
 _LEVEL = 0.01
 
 
@@ -63,7 +64,7 @@ class Effect:
         high = int(lows.argmax())
         highs[high] = 3
         low = int(highs.argmin())
-        if not self.is_ordered or n_own < 3 or max(high, low) >= n_own:
+        if not self.is_ordered or (self.rows[:n_own] >= _FEWEST_ROWS).sum() < 3 or max(high, low) >= n_own:
             return Contrast(high, low, None)
         spread = np.cov(np.arange(n_own), rates[:n_own], aweights=self.rows[:n_own])
         is_steady = spread[0, 1] * np.sign(high - low) > _STEADY * np.sqrt(spread[0, 0] * spread[1, 1])

@@ -41,7 +41,8 @@ def _adjustment(view: View, node: int) -> str:
     state, effect = view.state(node), view.study.effect(node)
     if (other := view.study.reversed_by(node, state)) is not None:
         return f" But among cases alike in {view.name(other)}, it is the other way round (Simpson's paradox)."
-    if effect.adjusted is None:
+    # Held apart from its near-copy, a column makes rows that never occur.
+    if effect.adjusted is None or set(view.study.copies.get(node, ())) & set(view.study.blanket):
         return ""
     high, low, _ = effect.contrast(state)
     raw, adjusted = (rates[[high, low], state] for rates in (effect.rates, effect.adjusted))

@@ -16,6 +16,11 @@ def styles() -> str:
     return (files(__package__) / "findings.css").read_text("utf-8")
 
 
+def framed(html: str) -> str:
+    """Where ``styles`` apply. The other two classes keep a notebook's MathJax from labels with dollar signs."""
+    return f'<div class="mbbc-findings tex2jax_ignore mathjax_ignore">{html}</div>'
+
+
 def as_text(html: str) -> str:
     return unescape(_TAG.sub("", html))
 

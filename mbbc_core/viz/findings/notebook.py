@@ -3,7 +3,7 @@
 from mbbc_core.viz.findings import sections
 from mbbc_core.viz.findings.effect_wording import effect_sentence
 from mbbc_core.viz.findings.figures import MOST_BARS
-from mbbc_core.viz.findings.markup import styles
+from mbbc_core.viz.findings.markup import framed, styles
 from mbbc_core.viz.findings.view import View
 
 
@@ -12,8 +12,7 @@ def notebook_html(view: View) -> str:
     if view.study.has_signal:
         others = sections.others(view)
         html += f"<h2>What each column is worth</h2>{_ranking(view)}<h2>{others.heading}</h2>{others.html}"
-    # The other two classes keep MathJax from typesetting labels with dollar signs.
-    return f'<style>{styles()}</style><div class="mbbc-findings tex2jax_ignore mathjax_ignore">{html}</div>'
+    return f"<style>{styles()}</style>{framed(html)}"
 
 
 def _ranking(view: View) -> str:

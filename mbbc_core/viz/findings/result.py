@@ -1,6 +1,5 @@
 """``findings``, and the labelled tables that it gives."""
 
-from textwrap import fill
 from typing import Any
 
 import pandas as pd
@@ -19,8 +18,7 @@ from mbbc_core.viz.findings import frames
 from mbbc_core.viz.findings.figures import effect_figure
 from mbbc_core.viz.findings.markup import as_text
 from mbbc_core.viz.findings.notebook import notebook_html
-from mbbc_core.viz.findings.sections import all_sentences
-from mbbc_core.viz.findings.summary import CAUTION
+from mbbc_core.viz.findings.sections import all_sentences, summary_text
 from mbbc_core.viz.findings.view import View
 
 
@@ -83,7 +81,7 @@ def findings(
     'explained'
     """
     learner = _learner(model)
-    cases = EvaluationTable.of(frame, target)
+    cases = EvaluationTable.of(frame, target, groups, weights)
     if positive is None and cases.target.arity == 2:
         positive = default_positive(cases.y)
     state = None if positive is None else cases.class_code(positive)
@@ -163,10 +161,7 @@ class Findings:
         return effect_figure(self._view, names.index(str(column)), alone=True)
 
     def __repr__(self) -> str:
-        return "\n".join(
-            fill(sentence, 100, initial_indent="- ", subsequent_indent="  ")
-            for sentence in [*self.sentences, *[CAUTION] * self.has_signal]
-        )
+        return "\n".join([*self._view.notes, summary_text(self._view)])
 
     def _repr_html_(self) -> str:
         return notebook_html(self._view)

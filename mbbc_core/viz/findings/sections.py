@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from html import escape
+from textwrap import fill
 from typing import NamedTuple
 
 import plotly.graph_objects as go
@@ -10,12 +11,13 @@ from mbbc_core.evaluate.findings.dependence import MOST_ROWS
 from mbbc_core.evaluate.findings.worth import ENOUGH
 from mbbc_core.viz.findings import figures
 from mbbc_core.viz.findings.effect_wording import effect_sentence, pair_sentence
-from mbbc_core.viz.findings.markup import listed
+from mbbc_core.viz.findings.markup import as_text, listed
 from mbbc_core.viz.findings.reason_wording import reasons_table, sensitivity
 from mbbc_core.viz.findings.summary import CAUTION, missed_sentence, sentences
 from mbbc_core.viz.findings.view import View
 
 _MOST_COPIES = 3
+_TEXT_WIDTH = 100
 _KEY = (
     '<p class="key"><span><i class="counted"></i>The rate as counted, with its 95% interval</span>'
     '<span><i class="modelled"></i>The model\'s rate, with the other columns held as they are</span>'
@@ -29,6 +31,10 @@ class Card(NamedTuple):
     heading: str
     text: str
     figure: go.Figure
+
+    @property
+    def html(self) -> str:
+        return f"<h3>{self.heading}</h3><p>{self.text}</p>"
 
 
 class Section(NamedTuple):
@@ -53,7 +59,20 @@ def all_sentences(view: View) -> list[str]:
 
 
 def summary_html(view: View, told: Callable[[View], list[str]] = all_sentences) -> str:
-    return opening(view.notes, told(view), caution=view.study.has_signal or bool(view.study.overlooked))
+    return opening(view.notes, told(view), caution=_names_a_link(view))
+
+
+def summary_text(view: View) -> str:
+    """The sentences as a list in plain text, without the notes."""
+    told = [*map(as_text, all_sentences(view)), *[CAUTION] * _names_a_link(view)]
+    return "\n".join(
+        fill(text, _TEXT_WIDTH, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False)
+        for text in told
+    )
+
+
+def _names_a_link(view: View) -> bool:
+    return view.study.has_signal or bool(view.study.overlooked)
 
 
 def ranking(view: View) -> Section:
@@ -66,7 +85,7 @@ def ranking(view: View) -> Section:
         text += f" These are the first {shown} of {len(study.blanket):,}."
     lead = f"The large dot has {ENOUGH:.0%} of the whole model's lead over guessing."
     return Section(
-        "",
+        "Which columns matter",
         "",
         [
             Card("What each column is worth", f"{text} {_twins(view)}", figures.worth_figure(view)),

@@ -1,0 +1,63 @@
+"""`mbbc report`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from mbbc_core.cli.options import MODEL_FLAGS, model_options
+from mbbc_core.cli.output import jobs_option, progress_bar, seed_option
+from mbbc_core.cli.source import Source, data_options
+from mbbc_core.data.atomic import write_atomically
+from mbbc_core.errors import InputError
+from mbbc_core.estimators.fitting import classifier_of
+from mbbc_core.estimators.registry import LEARNERS, make_learner, offered
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
+from mbbc_core.evaluate.findings.held_out import hold_out
+from mbbc_core.evaluate.findings.study import DEFAULT_LEARNER, Study
+from mbbc_core.viz.findings.report import report_html
+from mbbc_core.viz.findings.sections import summary_text
+from mbbc_core.viz.findings.view import View
+
+
+@click.command("report")
+@data_options
+@click.option(
+    "--out", required=True, type=click.Path(dir_okay=False, path_type=Path), help="The HTML file to write."
+)
+@click.option(
+    "--model", "key", type=click.Choice(list(offered())), default=DEFAULT_LEARNER, show_default=True
+)
+@click.option("--positive", metavar="LABEL", help="The class whose rates are given.")
+@seed_option
+@jobs_option
+@model_options
+def command(
+    source: Source, out: Path, key: str, positive: str | None, seed: int, jobs: int, options: dict[str, Any]
+) -> None:
+    """Print what matters in DATA (a file or a sample's name), and write it up as one offline page."""
+    model = make_learner(key, options)
+    if unused := [MODEL_FLAGS[name][0] for name in options if name not in model.get_params()]:
+        raise InputError(
+            f"{LEARNERS[key].title} does not take {' or '.join(unused)}. Choose another --model."
+        )
+    if not out.parent.is_dir():
+        raise InputError(f"There is no folder {out.parent} for the report. Make it, or choose another.")
+    if out.exists() and Path(source.data).exists() and out.samefile(source.data):
+        raise InputError(f"--out would overwrite the data in {out}. Choose another file.")
+    table = source.load()
+    data = table.as_cases()
+    cases = EvaluationTable.of(data.frame, data.target, data.groups)
+    label = data.positive if positive is None and cases.target.arity == 2 else positive
+    state = None if label is None else cases.class_code(label)
+    with progress_bar("Testing on held-out rows") as progress:
+        held_out = hold_out(cases, model, seed, jobs, progress)
+    study = Study(cases, held_out, classifier_of(model.fit(cases.X, cases.y)), seed)
+    view = View(study, LEARNERS[key].title, state, [leak.note() for leak in table.leaks])
+    click.echo(summary_text(view))
+    with progress_bar("Comparing") as progress:
+        page = report_html(
+            view, model, Path(source.data).name, source.profiled, source.choices, options, jobs, progress
+        )
+    write_atomically(out, page.encode())
+    click.echo(f"Wrote the report to {out}.", err=True)

@@ -1,0 +1,63 @@
+"""The top of the Findings page: the classifier, the class whose rates are shown, and the report."""
+
+from functools import partial
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mbbc_core.data.variables import label_text
+from mbbc_core.estimators.registry import offered
+from mbbc_core.evaluate.evaluation_table import EvaluationTable
+from mbbc_core.ui.dataset import Dataset
+from mbbc_core.ui.findings.state import FindingsState
+from mbbc_core.ui.models import fitted_model
+from mbbc_core.ui.option_values import current_options
+from mbbc_core.ui.selection import data_sources
+from mbbc_core.viz.findings.report import report_html
+from mbbc_core.viz.findings.view import View
+
+_MOST_MOVED = "The class that each column moves most"
+
+
+def toolbar(
+    state: FindingsState, dataset: Dataset, cases: EvaluationTable
+) -> tuple[int | None, DeltaGenerator]:
+    """Gives the class to show, and the place for the report's button."""
+    titles = {key: learner.title for key, learner in offered().items()}
+    labels = cases.target.labels
+    usual = label_text(dataset.positive) if len(labels) == 2 else _MOST_MOVED
+    with st.container(horizontal=True, vertical_alignment="center"):
+        hidden = {"label_visibility": "collapsed"}
+        state.control(
+            st.selectbox, "Classifier", "learner", options=titles, format_func=titles.get, width=170, **hidden
+        )
+        state.control(
+            st.selectbox,
+            "Class whose rates are shown",
+            "positive",
+            shown=usual if state.positive is None else state.positive,
+            save=lambda label: setattr(state, "positive", None if label == usual else label),
+            options=list(dict.fromkeys([usual, *labels])),
+            format_func=lambda label: label if label == _MOST_MOVED else f"Rates of: {label}",
+            width=230 if len(labels) == 2 else 320,
+            **hidden,
+        )
+        st.space("stretch")
+        place = st.container(width="content")
+    shown = usual if state.positive is None else state.positive
+    return None if shown == _MOST_MOVED else cases.class_code(shown), place
+
+
+def report_button(view: View, state: FindingsState, dataset: Dataset) -> None:
+    """The report is made on the click, in a thread that cannot read the visitor's session."""
+    selection = data_sources().current
+    model, options = fitted_model(dataset, state.learner), current_options()
+    st.download_button(
+        "Download report",
+        partial(report_html, view, model, dataset.title, selection.profiled(), selection.choices(), options),
+        "findings.html",
+        "text/html",
+        on_click="ignore",
+        help="One page that works offline and prints: the findings, the network, a comparison of classifiers "
+        "and how the data was read. The comparison takes a moment.",
+    )
