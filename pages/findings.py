@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from mbbc_core.ui.dataset import current_dataset, evaluation_table
+from mbbc_core.ui.cases import cases_of
+from mbbc_core.ui.dataset import current_dataset
 from mbbc_core.ui.findings.content import details, summary
 from mbbc_core.ui.findings.state import FindingsState
 from mbbc_core.ui.findings.toolbar import report_button, toolbar
@@ -16,7 +17,7 @@ def render() -> None:
     with st.container():  # a warning about the link must not shift what follows
         state = FindingsState.of(dataset)
         state.write_link()
-        cases = evaluation_table(dataset)
+        cases = cases_of(dataset)
         positive, button_place = toolbar(state, dataset, cases)
         view = summary(state, dataset, cases, positive)
     with button_place:

@@ -11,6 +11,7 @@ from mbbc_core.cli.source import Source, data_options
 from mbbc_core.data.atomic import write_atomically
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.fitting import classifier_of
+from mbbc_core.estimators.identifiers import identifiers_told
 from mbbc_core.estimators.registry import LEARNERS, make_learner, offered
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.findings.held_out import hold_out
@@ -52,7 +53,8 @@ def command(
     state = None if label is None else cases.class_code(label)
     with progress_bar("Testing on held-out rows") as progress:
         held_out = hold_out(cases, model, seed, jobs, progress)
-    study = Study(cases, held_out, classifier_of(model.fit(cases.X, cases.y)), seed)
+    with identifiers_told():
+        study = Study(cases, held_out, classifier_of(model.fit(cases.X, cases.y)), seed)
     view = View(study, LEARNERS[key].title, state, [leak.note() for leak in table.leaks])
     click.echo(summary_text(view))
     with progress_bar("Comparing") as progress:

@@ -12,6 +12,7 @@ from mbbc_core.evaluate.findings.study import Study
 from mbbc_core.learn.progress import watching
 from mbbc_core.ui.cache import remember
 from mbbc_core.ui.charts import show_chart
+from mbbc_core.ui.data.cases import leak_notes
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.findings.state import FindingsState
 from mbbc_core.ui.job import Job
@@ -25,12 +26,11 @@ from mbbc_core.viz.findings.summary import accuracy_sentence, sentences
 from mbbc_core.viz.findings.view import View
 
 _FIRST_EFFECTS, _MOST_EFFECTS = 6, 40
-_HOW_TO_GROUP = "Choose it under “Groups and counts” in the sidebar"
 
 
 def summary(state: FindingsState, dataset: Dataset, cases: EvaluationTable, positive: int | None) -> View:
     """Draw the notes and the sentences, and give the study behind them."""
-    notes, title = [leak.note(_HOW_TO_GROUP) for leak in dataset.leaks], LEARNERS[state.learner].title
+    notes, title = leak_notes(dataset), LEARNERS[state.learner].title
     model = make_learner(state.learner, current_options())
     key = (state.learner, model.get_params(), state.seed)
     place = st.empty()

@@ -17,7 +17,7 @@ def styles() -> str:
 
 
 def framed(html: str) -> str:
-    """Where ``styles`` apply. The other two classes keep a notebook's MathJax from labels with dollar signs."""
+    """Where ``styles`` apply. The other classes keep a notebook's MathJax from labels with dollar signs."""
     return f'<div class="mbbc-findings tex2jax_ignore mathjax_ignore">{html}</div>'
 
 

@@ -29,7 +29,8 @@ _STYLE = """
 body { color: #23262e; background: #fff; }
 section { break-inside: auto; }
 h2, .key { break-after: avoid; }
-.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 30rem)); gap: 1.4rem 2rem; margin-top: 0.8rem; }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 30rem)); }
+.cards { gap: 1.4rem 2rem; margin-top: 0.8rem; }
 .cards > *, .whole { min-width: 0; break-inside: avoid; }
 .network svg { display: block; max-width: 100%; height: auto; max-height: 40rem; margin: auto; }
 .mbbc-findings .columns { font-size: 0.88rem; overflow-wrap: anywhere; }
@@ -54,7 +55,8 @@ def report_html(
 ) -> str:
     """``model`` is the one that the study was made from. ``options`` are those that are not the defaults."""
     cases = view.study.cases
-    setting = f"From {count_of(len(cases), 'row')} and {count_of(cases.X.shape[1], 'other column')} of {name}, by {view.learner}."
+    size = f"{count_of(len(cases), 'row')} and {count_of(cases.X.shape[1], 'other column')}"
+    setting = f"From {size} of {name}, by {view.learner}."
     if options:
         setting += f" Model options: {', '.join(f'{key} = {value!r}' for key, value in options.items())}."
     parts = [
@@ -77,8 +79,8 @@ def _network(view: View, model: NetworkClassifier) -> Iterator[tuple[str, str]]:
     """Without a signal its arcs are chance, and a picture would lend them weight."""
     if view.study.has_signal:
         text = paragraph(
-            "The columns that the model uses are the Markov blanket of the class. An arc joins two columns that "
-            "depend on each other, and is wider where they do so more. Its direction does not show a cause."
+            "The columns that the model uses are the Markov blanket of the class. An arc joins two columns "
+            "that depend on each other, and is wider the more they do. Its direction does not show a cause."
         )
         yield "The network", f'<div class="whole network">{text}{network_svg(model)}</div>'
 

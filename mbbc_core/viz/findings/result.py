@@ -29,7 +29,7 @@ def findings(
     model: Any = DEFAULT_LEARNER,
     positive: Any = None,
     groups: Any = None,
-    weights: Any = None,
+    sample_weight: Any = None,
     seed: int = 0,
     n_jobs: int | None = None,
 ) -> "Findings":
@@ -50,9 +50,10 @@ def findings(
         The class whose rates are given. Of two classes, by default a "yes" or else the rarer. Of more, by
         default the one that each column moves most.
     groups : str or array, default=None
-        Rows with the same value, such as one patient's, are held out together and count as one in the tests.
-    weights : str or array, default=None
-        How many cases each row stands for.
+        A column's name, or a label for each row. Rows with the same label are held out together, and the
+        tests and intervals allow for their being alike.
+    sample_weight : str or array, default=None
+        A column's name, or a number for each row: how many cases it stands for.
     seed : int, default=0
         Decides the folds and the shuffles.
     n_jobs : int, default=None
@@ -81,12 +82,12 @@ def findings(
     'explained'
     """
     learner = _learner(model)
-    cases = EvaluationTable.of(frame, target, groups, weights)
+    cases = EvaluationTable.of(frame, target, groups, sample_weight)
     if positive is None and cases.target.arity == 2:
         positive = default_positive(cases.y)
     state = None if positive is None else cases.class_code(positive)
     leaks = find_leaks(cases.X, cases.y, grouped=groups is not None)
-    notes = [leak.note("Pass it as groups=") for leak in leaks]
+    notes = [leak.note(f"Pass groups={leak.column!r}") for leak in leaks]
     return Findings(View(run_study(cases, learner, seed, n_jobs), learner_of(learner).title, state, notes))
 
 
