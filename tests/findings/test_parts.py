@@ -59,7 +59,7 @@ def test_thinning_spares_a_rare_class():
 
 
 def test_ranges_are_round_and_one_common_value_stands_alone():
-    assert labels(np.arange(1.0, 101)) == ("1 to 20", "21 to 50", "51 to 70", "71 to 100")
+    assert labels(np.arange(1.0, 101)) == ("1 to 20", "21 to 50", "51 to 80", "81 to 100")
     assert labels(np.r_[np.zeros(900), np.linspace(0.5, 9.5, 90), np.nan]) == (
         "0",
         "0 to 3",

@@ -12,7 +12,7 @@ from scipy.stats import rankdata
 
 from mbbc_core.data.variables import MISSING, factorize, label_text, to_numbers
 
-_DAY_SECONDS = 86_400
+_SECONDS = {"days": 86_400, "h": 3600, "min": 60, "s": 1}
 _FEWEST_ROWS = 5
 
 
@@ -38,11 +38,17 @@ class Column:
     labels: tuple[str, ...] | None
     is_ordered: bool
     is_date: bool = False
+    unit: str = ""
 
     @classmethod
     def of(cls, column: pd.Series) -> Self:
         """From a column of an ``EvaluationTable``, which is categorical unless it is binned."""
         name = str(column.name)
+        if column.dtype.kind == "m":
+            seconds = to_numbers(column)
+            longest = np.abs(np.nan_to_num(seconds)).max()
+            unit = next((unit for unit, size in _SECONDS.items() if longest >= 4 * size), "s")
+            return cls(name, seconds / _SECONDS[unit], None, True, unit=f" {unit}")
         if not isinstance(column.dtype, pd.CategoricalDtype):
             is_date = column.dtype.kind == "M"
             return cls(name, to_numbers(column, is_date), None, True, is_date)
@@ -116,11 +122,13 @@ class Column:
         if self.labels is not None:
             return self.labels[int(value)]
         if self.is_date:
-            moment = str(np.datetime64(round(value * _DAY_SECONDS), "s")).replace("T", " ")
+            moment = str(np.datetime64(round(value * _SECONDS["days"]), "s")).replace("T", " ")
             in_days = (self.distinct % 1 == 0).all() or np.ptp(self.distinct) > 31
             return str(np.datetime64(int(np.floor(value)), "D")) if in_days else moment
         # Four digits may be a year.
-        return f"{value:,.12g}" if np.abs(self.distinct[[0, -1]]).max() >= 10_000 else f"{value:.12g}"
+        return (
+            format(value, ",.12g" if np.abs(self.distinct[[0, -1]]).max() >= 10_000 else ".12g") + self.unit
+        )
 
 
 def _round_cuts(ordered: NDArray, count: int, *, exact: bool) -> NDArray:

@@ -13,6 +13,7 @@ MOST_ROWS = 20_000
 _MOST_CLASSES = 10
 _MOST_LABELS, _KNOTS = 30, 6
 _PAIR_LABELS, _PAIR_KNOTS = 6, 3
+_MOST_LUMPED = 1 / 3
 _KEPT_FITS = 32
 
 
@@ -54,6 +55,11 @@ class Dependence:
         if node not in self._alone:
             self._alone[node] = self.test(node, self.given(()))
         return self._alone[node]
+
+    def is_too_varied(self, node: int) -> bool:
+        """Whether many rows have a label too rare for the tests to see."""
+        levels = self.columns[node].levels(_MOST_LABELS)
+        return bool(np.mean(levels.codes == levels.lumped) > _MOST_LUMPED)
 
     def test(self, node: int, fits: list[Regression]) -> Evidence:
         """For any shape of effect and, where there is an order, for a trend."""

@@ -66,7 +66,7 @@ def reasons(
             kind = "tells more"
         elif node in partners:
             return Reason(node, "tells more", partners[node][:1], alone.p, partners[node][1])
-        elif not alone.is_tested:
+        elif not alone.is_tested or (not originals and dependence.is_too_varied(node)):
             kind = "untested"
         elif added.p < HINT:
             kind = "unclear"

@@ -14,8 +14,10 @@ def effect_sentence(view: View, node: int) -> str:
     """The rates at the two levels that differ most surely, and the way that the other columns change that."""
     study, state = view.study, view.state(node)
     effect, column = study.effect(node), view.name(node)
+    if study.dependence.is_too_varied(node) and not study.is_linked(node):
+        return f"{column} has too many different values for their rates to be told apart."
     if len(effect.rows) < 2:
-        return f"{column} has {'only one value' if effect.levels.lumped is None else 'no common value'}."
+        return f"{column} is the same in every row."
     if not study.is_linked(node):
         return f"On its own, {column} makes no clear difference to {view.target}.{_with_others(view, node)}"
     high, low, trend = effect.contrast(state)

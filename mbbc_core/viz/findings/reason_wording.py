@@ -36,7 +36,9 @@ def reason_sentence(view: View, reason: Reason) -> str:
     column = view.study.columns[reason.node]
     if len(column.distinct) + (not column.known.all()) < 2:
         return "It is the same in every row."
-    return "Too few rows share a value, or differ from the rest, to test it."
+    if view.study.dependence.is_too_varied(reason.node):
+        return "It has too many different values to test. Group them, and it may tell something."
+    return "Too few rows differ from the rest to test it."
 
 
 def reasons_table(view: View) -> str:
