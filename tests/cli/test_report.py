@@ -36,7 +36,13 @@ def test_the_report_has_every_part_and_keeps_text_as_text(data):
     result = run(data, "--out", out := data.with_suffix(".html"), "--model", "mbbc")
     assert result.exit_code == 0, result.output
     assert "where <img src=x> is “</script>late”" in " ".join(result.stdout.split())
-    parts = ["In short", "Which columns matter", "Why the others are out", "The network", "How the data was read"]
+    parts = [
+        "In short",
+        "Which columns matter",
+        "Why the others are out",
+        "The network",
+        "How the data was read",
+    ]
     assert [heading for heading in headings(out) if heading in parts] == parts
     page = out.read_text("utf-8")
     assert "Random forest" in page

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -14,6 +13,7 @@ from mbbc_core.data.variables import MISSING, factorize, label_text, to_numbers
 
 _SECONDS = {"days": 86_400, "h": 3600, "min": 60, "s": 1}
 _FEWEST_ROWS = 5
+_ROWS_WORTH_A_RANGE = 25
 
 
 class Levels(NamedTuple):
@@ -102,20 +102,23 @@ class Column:
 
     def _ranges(self, values: NDArray, count: int) -> tuple[NDArray, list[str]]:
         """Of about equal rows, cut at round numbers. A range holds its upper end."""
-        finite = values[np.isfinite(values)]
-        is_whole = self.is_date or bool((finite % 1 == 0).all())
-        cuts = _round_cuts(np.sort(finite), count, exact=self.is_date or self.labels is not None)
+        finite, is_plain = np.sort(values[np.isfinite(values)]), not self.is_date and self.labels is None
+        cuts = _round_cuts(finite, count, exact=not is_plain)
         if self.is_date and np.ptp(finite) > count:
             cuts = np.floor(cuts) + 1 - 1e-8  # the end of that day
         used, codes = np.unique(np.searchsorted(cuts, values), return_inverse=True)
-        ends = [self.distinct[0], *cuts[used[:-1]], self.distinct[-1]]
-        if is_whole:
-            spans = [(values[codes == at].min(), values[codes == at].max()) for at in range(len(used))]
-            return codes, [" to ".join(dict.fromkeys(map(self._text, span))) for span in spans]
-        labels = [f"{self._text(low)} to {self._text(high)}" for low, high in pairwise(ends)]
-        if len(labels) > 1:
-            lowest = "" if ends[0] == ends[1] else "up to "
-            labels[0], labels[-1] = lowest + self._text(ends[1]), f"over {self._text(ends[-2])}"
+        cuts, labels = cuts[used[:-1]], []
+        is_whole = bool((finite % 1 == 0).all())
+        for at in range(len(used)):
+            low, high = values[codes == at].min(), values[codes == at].max()
+            if is_plain and low < high:
+                low = low if at == 0 else np.floor(cuts[at - 1]) + 1 if is_whole else cuts[at - 1]
+                high = high if at == len(cuts) else np.floor(cuts[at]) if is_whole else cuts[at]
+            ends = list(dict.fromkeys(map(self._text, (low, high))))
+            if is_plain and not is_whole and len(ends) == 2 and len(cuts) and at in (0, len(cuts)):
+                labels.append(f"over {ends[0]}" if at else f"up to {ends[1]}")
+            else:
+                labels.append(" to ".join(ends))
         return codes, labels
 
     def _text(self, value: float) -> str:
@@ -143,6 +146,8 @@ def _round_cuts(ordered: NDArray, count: int, *, exact: bool) -> NDArray:
         if cut >= ordered[-1]:
             below = ordered[start:][ordered[start:] < ordered[-1]]
             return np.array([*cuts, *below[-1:]])
-        cuts.append(cut)
         start = int(np.searchsorted(ordered, cut, side="right"))
+        if cuts and len(ordered) - start < min(_ROWS_WORTH_A_RANGE, len(ordered) / count / 2):
+            break
+        cuts.append(cut)
     return np.array(cuts)

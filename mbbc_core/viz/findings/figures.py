@@ -132,7 +132,7 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
             ),
         ]
     counts = [
-        f"{percent(rate)}  {hit:,} of {n:,}" for rate, hit, n in zip(rates, hits, effect.rows, strict=True)
+        f"{percent(rate)} ({hit:,} of {n:,})" for rate, hit, n in zip(rates, hits, effect.rows, strict=True)
     ]
     # An axis is drawn only if a trace uses it.
     traces.append(go.Scatter(x=rates, y=levels, yaxis="y2", mode="none", hoverinfo="skip", showlegend=False))
@@ -194,7 +194,7 @@ def pair_figure(view: View, first: int, second: int) -> go.Figure:
     cells = go.Heatmap(
         z=rates,
         zmin=0,
-        colorscale=[[0, faded(COUNTED, 0.06)], [1, faded(COUNTED, 0.85)]],
+        colorscale=[[0, faded(COUNTED, 0.06)], [1, faded(COUNTED, 0.62)]],
         showscale=False,
         xgap=3,
         ygap=3,

@@ -47,7 +47,7 @@ def percent(share: float) -> str:
 
 
 def out_of(hits: int, rows: int) -> str:
-    return f'<span class="faint">({hits:,} of {rows:,})</span>'
+    return f'<span class="faint count">({hits:,} of {rows:,})</span>'
 
 
 def p_value(p: float) -> str:

@@ -83,7 +83,7 @@ def ranking(view: View) -> Section:
         text += " A pale bar's interval reaches zero."
     if shown < len(study.blanket):
         text += f" These are the first {shown} of {len(study.blanket):,}."
-    lead = f"The large dot has {ENOUGH:.0%} of the whole model's lead over guessing."
+    lead = f"The large dot is the first with {ENOUGH:.0%} of the whole model's lead over guessing."
     return Section(
         "Which columns matter",
         "",
