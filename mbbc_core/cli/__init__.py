@@ -15,6 +15,7 @@ COMMANDS = {
     "app": "Open the explorer, on DATA (a file or a sample's name) if given.",
     "inspect": "Show how DATA (a file or a sample's name) is read.",
     "fit": "Learn a network from DATA (a file or a sample's name) and print the Markov blanket.",
+    "report": "Write up what matters in DATA (a file or a sample's name) as one offline page.",
     "compare": "Test classifiers on the same splits of DATA (a file or a sample's name).",
     "paper": "Run the paper's experiment again, and set the results beside the published ones.",
     "predict": "Print DATA's rows as CSV, with the prediction and probabilities of a MODEL "

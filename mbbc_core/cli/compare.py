@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from mbbc_core.cli.checks import check_output
 from mbbc_core.cli.options import MODEL_FLAGS, json_option, model_options
 from mbbc_core.cli.output import aligned, jobs_option, json_number, progress_bar, seed_option
 from mbbc_core.cli.source import Source, data_options
@@ -97,10 +98,8 @@ def _check_report(report: Path | None, positive: str | None, source: Source) -> 
             raise InputError(
                 "--positive changes only the report's curves. Add --report FILE, or leave it out."
             )
-    elif not report.parent.is_dir():
-        raise InputError(f"There is no folder {report.parent} for the report. Make it, or choose another.")
-    elif report.exists() and Path(source.data).exists() and report.samefile(source.data):
-        raise InputError(f"--report would overwrite the data in {report}. Choose another file.")
+    else:
+        check_output(report, "--report", source)
 
 
 def _as_json(experiment: Experiment) -> str:

@@ -6,12 +6,12 @@ from typing import Any
 
 import click
 
-from mbbc_core.cli.options import MODEL_FLAGS, json_option, model_options
+from mbbc_core.cli.checks import check_output, checked_learner
+from mbbc_core.cli.options import json_option, model_options
 from mbbc_core.cli.source import Source, data_options
-from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.identifiers import identifiers_told
-from mbbc_core.estimators.registry import LEARNERS, make_learner, offered
+from mbbc_core.estimators.registry import LEARNERS, offered
 from mbbc_core.messages import count_of
 
 _HEADINGS = {
@@ -29,13 +29,9 @@ _HEADINGS = {
 @json_option
 def command(source: Source, key: str, out: Path | None, options: dict[str, Any], as_json: bool) -> None:
     """Learn a network from DATA (a file or a sample's name) and print the Markov blanket."""
-    model = make_learner(key, options)
-    if unused := [MODEL_FLAGS[name][0] for name in options if name not in model.get_params()]:
-        raise InputError(
-            f"{LEARNERS[key].title} does not take {' or '.join(unused)}. Choose another --model."
-        )
-    if out and out.exists() and Path(source.data).exists() and out.samefile(source.data):
-        raise InputError(f"--out would overwrite the data in {out}. Choose another file.")
+    model = checked_learner(key, options)
+    if out:
+        check_output(out, "--out", source)
     data = source.load()
     with identifiers_told():
         model.fit(data.X, data.y, data.weights)

@@ -5,14 +5,14 @@ from typing import Any
 
 import click
 
-from mbbc_core.cli.options import MODEL_FLAGS, model_options
+from mbbc_core.cli.checks import check_output, checked_learner
+from mbbc_core.cli.options import model_options
 from mbbc_core.cli.output import jobs_option, progress_bar, seed_option
 from mbbc_core.cli.source import Source, data_options
 from mbbc_core.data.atomic import write_atomically
-from mbbc_core.errors import InputError
 from mbbc_core.estimators.fitting import classifier_of
 from mbbc_core.estimators.identifiers import identifiers_told
-from mbbc_core.estimators.registry import LEARNERS, make_learner, offered
+from mbbc_core.estimators.registry import LEARNERS, offered
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.findings.held_out import hold_out
 from mbbc_core.evaluate.findings.study import DEFAULT_LEARNER, Study
@@ -36,16 +36,9 @@ from mbbc_core.viz.findings.view import View
 def command(
     source: Source, out: Path, key: str, positive: str | None, seed: int, jobs: int, options: dict[str, Any]
 ) -> None:
-    """Print what matters in DATA (a file or a sample's name), and write it up as one offline page."""
-    model = make_learner(key, options)
-    if unused := [MODEL_FLAGS[name][0] for name in options if name not in model.get_params()]:
-        raise InputError(
-            f"{LEARNERS[key].title} does not take {' or '.join(unused)}. Choose another --model."
-        )
-    if not out.parent.is_dir():
-        raise InputError(f"There is no folder {out.parent} for the report. Make it, or choose another.")
-    if out.exists() and Path(source.data).exists() and out.samefile(source.data):
-        raise InputError(f"--out would overwrite the data in {out}. Choose another file.")
+    """Write up what matters in DATA (a file or a sample's name) as one offline page."""
+    model = checked_learner(key, options)
+    check_output(out, "--out", source)
     table = source.load()
     data = table.as_cases()
     cases = EvaluationTable.of(data.frame, data.target, data.groups)

@@ -6,10 +6,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mbbc_core.data.variables import label_text
-from mbbc_core.estimators.registry import offered
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.findings.state import FindingsState
+from mbbc_core.ui.learner_picker import learner_picker
 from mbbc_core.ui.models import fitted_model
 from mbbc_core.ui.option_values import current_options
 from mbbc_core.ui.selection import data_sources
@@ -23,14 +23,10 @@ def toolbar(
     state: FindingsState, dataset: Dataset, cases: EvaluationTable
 ) -> tuple[int | None, DeltaGenerator]:
     """Gives the class to show, and the place for the report's button."""
-    titles = {key: learner.title for key, learner in offered().items()}
-    labels = cases.target.labels
+    labels = [cases.target.labels[code] for code in cases.target.display_order]
     usual = label_text(dataset.positive) if len(labels) == 2 else _MOST_MOVED
     with st.container(horizontal=True, vertical_alignment="center"):
-        hidden = {"label_visibility": "collapsed"}
-        state.control(
-            st.selectbox, "Classifier", "learner", options=titles, format_func=titles.get, width=170, **hidden
-        )
+        learner_picker("findings_learner", state.learner, partial(setattr, state, "learner"))
         state.control(
             st.selectbox,
             "Class whose rates are shown",
@@ -40,7 +36,7 @@ def toolbar(
             options=list(dict.fromkeys([usual, *labels])),
             format_func=lambda label: label if label == _MOST_MOVED else f"Rates of: {label}",
             width=230 if len(labels) == 2 else 320,
-            **hidden,
+            label_visibility="collapsed",
         )
         st.space("stretch")
         place = st.container(width="content")
