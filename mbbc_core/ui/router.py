@@ -21,6 +21,7 @@ from mbbc_core.ui.text import literal
 PAGES = {
     "build": "Build",
     "learn": "Learn",
+    "findings": "Findings",
     "compare": "Compare",
     "predict": "Predict",
     "data": "Data",

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.stats import rankdata
 
-from mbbc_core.data.variables import MISSING, factorize, label_text, to_numbers
+from mbbc_core.data.variables import MISSING, learn_variable, to_numbers
 
 _SECONDS = {"days": 86_400, "h": 3600, "min": 60, "s": 1}
 _FEWEST_ROWS = 5
@@ -52,13 +52,12 @@ class Column:
         if not isinstance(column.dtype, pd.CategoricalDtype):
             is_date = column.dtype.kind == "M"
             return cls(name, to_numbers(column, is_date), None, True, is_date)
-        positions, states = factorize(column)
-        if all(type(state) in (int, float) for state in states if state != MISSING):
+        variable, codes = learn_variable(name, column, np.empty(0))
+        if all(type(state) in (int, float) for state in variable.states if state != MISSING):
             return cls(name, to_numbers(column), None, True)
-        gaps = (positions < 0) | (positions == (states.index(MISSING) if MISSING in states else -1))
-        return cls(
-            name, np.where(gaps, np.nan, positions), tuple(map(label_text, states)), column.cat.ordered
-        )
+        order = variable.display_order
+        positions = np.where(codes == variable.code(MISSING), np.nan, np.argsort(order)[codes])
+        return cls(name, positions, tuple(variable.labels[code] for code in order), variable.is_ordered)
 
     @cached_property
     def known(self) -> NDArray:
