@@ -23,7 +23,7 @@ from mbbc_core.learn.progress import Watcher
 from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.importance import importances
 
-DEFAULT_LEARNER = "mbbc-plus"
+DEFAULT_LEARNER = "mbbc-lean"
 MOST_RANKED = 60
 _MOST_PAIRS = 3
 _MOST_STRATA = 12
