@@ -112,10 +112,6 @@ class HeldOut:
         return (self.probabilities.argmax(axis=1) == self.classes).astype(float)
 
 
-def protocol(seed: int) -> Protocol:
-    return Protocol(1, FOLDS, seed)
-
-
 def hold_out(
     cases: EvaluationTable,
     model: NetworkClassifier,
@@ -124,7 +120,7 @@ def hold_out(
     progress: Watcher | None = None,
 ) -> HeldOut:
     """Bins, the blanket and the probabilities are all learned inside each fold."""
-    division = cases.division(protocol(seed))
+    division = cases.division(Protocol(1, FOLDS, seed))
     splits = _splits(division, cases)
     folds = run_jobs(_fit_fold, [(cases, model, split) for split in splits], n_jobs, progress)
     return HeldOut(cases.classes, division.units, folds)

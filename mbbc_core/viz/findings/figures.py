@@ -14,7 +14,7 @@ from mbbc_core.viz.plots import NEUTRAL, faded, new_figure, plain
 
 COUNTED, MODELLED = "#3D8FC9", "#D9730D"
 MOST_BARS = 20
-_FEWEST_IN_CELL = 5
+_FEW_ROWS, _FEWEST_IN_CELL = 10, 5
 _ROW_PIXELS = 27
 
 
@@ -103,7 +103,7 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
             y=levels,
             orientation="h",
             name="As counted",
-            marker_color=faded(COUNTED, 0.55),
+            marker_color=[faded(COUNTED, 0.55 if rows >= _FEW_ROWS else 0.2) for rows in effect.rows],
             error_x=_whiskers(rates - low, high - rates),
             customdata=np.column_stack([low, high]),
             hovertemplate="%{x:.1%} (%{customdata[0]:.1%} to %{customdata[1]:.1%})<extra></extra>",
@@ -174,13 +174,13 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
 
 
 def axis_top(view: View, nodes: Sequence[int]) -> float:
-    """Room for every bar and diamond. The band of a level with few rows may run off the end."""
+    """Room for every bar and diamond, but a level with few rows may run off the end."""
     tops = []
     for node in nodes:
         effect, state = view.study.effect(node), view.state(node)
-        rates = effect.rates[:, state]
-        tops.append(np.minimum(effect.intervals[1][:, state], 1.3 * rates).max())
-        tops.append(0 if effect.adjusted is None else effect.adjusted[:, state].max())
+        ends = np.minimum(effect.intervals[1], 1.3 * effect.rates)
+        ends = ends if effect.adjusted is None else np.maximum(ends, effect.adjusted)
+        tops.append(ends[effect.rows >= min(_FEW_ROWS, effect.rows.max()), state].max())
     return float(max(tops)) or 1.0
 
 

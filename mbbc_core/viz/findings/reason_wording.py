@@ -5,6 +5,7 @@ from html import escape
 from itertools import groupby
 
 from mbbc_core.evaluate.findings.reasons import KINDS, Reason
+from mbbc_core.viz.findings.effect_wording import effect_sentence
 from mbbc_core.viz.findings.markup import listed, p_value
 from mbbc_core.viz.findings.view import View
 
@@ -21,7 +22,8 @@ def reason_sentence(view: View, reason: Reason) -> str:
     match reason.kind:
         case "tells more":
             how = f"{f' together with {view.names(others)}' if others else ''} ({p_value(reason.p_given)})"
-            return f"Left out by {escape(view.learner)}, but tells more about {target}{how}."
+            rates = f" {effect_sentence(view, reason.node)}" if view.study.is_linked(reason.node) else ""
+            return f"Left out by {escape(view.learner)}, but tells more about {target}{how}.{rates}"
         case "near-copy":
             return f"A near-copy of {view.names(others)}, and could stand in for it."
         case "explained":

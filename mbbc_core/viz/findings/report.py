@@ -11,7 +11,8 @@ from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.registry import PAPER_LEARNERS, learner_of
 from mbbc_core.evaluate.contenders import contenders
 from mbbc_core.evaluate.experiment import run_experiments
-from mbbc_core.evaluate.findings.held_out import protocol
+from mbbc_core.evaluate.findings.held_out import FOLDS
+from mbbc_core.evaluate.splits import Protocol
 from mbbc_core.learn.progress import Watcher
 from mbbc_core.messages import count_of
 from mbbc_core.viz.comparison.document import chart, document, paragraph
@@ -28,13 +29,14 @@ _COMPARISON_SECTIONS = 2  # accuracy, and ROC
 _STYLE = """
 body { color: #23262e; background: #fff; }
 section { break-inside: auto; }
-h2, .key { break-after: avoid; }
+h2, .mbbc-findings > p:has(~ .cards > *) { break-after: avoid; }
 .cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 30rem)); }
 .cards { gap: 1.4rem 2rem; margin-top: 0.8rem; }
 .cards > *, .whole { min-width: 0; break-inside: avoid; }
 .network svg { display: block; max-width: 100%; height: auto; max-height: 40rem; margin: auto; }
 .mbbc-findings .columns { font-size: 0.88rem; overflow-wrap: anywhere; }
 .mbbc-findings .columns :is(td, th) { padding-block: 0.15rem; }
+@media print, (min-width: 64rem) { .pair { grid-template-columns: 3fr 2fr; } }
 @page { margin: 14mm; }
 @media print {
   body { width: 62rem; margin: 0; padding: 0; zoom: 0.68; }
@@ -90,11 +92,11 @@ def _comparison(
 ) -> Iterator[tuple[str, str]]:
     cases, seed = view.study.cases, view.study.seed
     models = contenders(list(dict.fromkeys([key, *PAPER_LEARNERS, "forest"])), options, seed)
-    (experiment,) = run_experiments([cases], models, protocol(seed), n_jobs, progress)
+    (experiment,) = run_experiments([cases], models, Protocol(2, FOLDS, seed), n_jobs, progress)
     positive = view.study.held_out.majority if view.positive is None else view.positive
     compared = Report(experiment, "", positive, options).sections()
     (_, accuracy), (heading, curves) = islice(compared, _COMPARISON_SECTIONS)
-    start = paragraph("Each was tested on the same folds as above.")
+    start = paragraph(f"Each was tested on the {FOLDS} folds above, and on {FOLDS} more from a second deal.")
     yield "Other classifiers, for comparison", f'<div class="whole">{start}{accuracy}</div>'
     yield (
         heading,
