@@ -21,6 +21,7 @@ _MODULES = {
     "SelectiveNaiveBayes": "estimators.learners",
     "load_model": "estimators.loading",
     "compare": "evaluate.comparison",
+    "findings": "viz.findings.result",
     "load_sample": "data.samples",
     "read_table": "data.reading",
     "InputError": "errors",
