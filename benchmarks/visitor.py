@@ -26,6 +26,7 @@ _STEP = """async (key) => {
 PAGES = {
     "Build": ("/", ".player canvas"),
     "Learn": ("/learn", ".lesson"),
+    "Findings": ("/findings", ".js-plotly-plot"),
     "Compare": ("/compare", ".roc .curve"),
     "Predict": ("/predict", ".card.class"),
     "Data": ("/data", "[data-testid=stDataFrame]"),
