@@ -1,12 +1,16 @@
 """Data: how the table was read, what each column holds, and the controls to change both."""
 
+from contextlib import suppress
+
 import streamlit as st
 
 from mbbc_core.data.samples import catalogue
 from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of, quote
+from mbbc_core.ui.data.cases import leak_notes
 from mbbc_core.ui.data.column_list import column_list
 from mbbc_core.ui.data.column_panel import column_detail
+from mbbc_core.ui.data.command import command_popover
 from mbbc_core.ui.data.reading_controls import reading_controls, reading_summary
 from mbbc_core.ui.dataset import dataset_of
 from mbbc_core.ui.option_values import option
@@ -21,7 +25,7 @@ MAX_POINTS = 8
 
 def render() -> None:
     selection = data_sources().current
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with (heading := st.container(horizontal=True, vertical_alignment="bottom")):
         st.subheader(literal(selection.title), anchor=False)
         if selection.is_changed:
             st.button("Undo my changes", on_click=selection.reset)
@@ -31,6 +35,9 @@ def render() -> None:
         st.error(literal(error))
         reading_controls(selection)
         return
+    if selection.is_changed or selection.file is not None:
+        with heading:
+            command_popover(selection)
     with st.container():
         _overview(selection)
         _points_to_check(selection)
@@ -59,7 +66,7 @@ def _overview(selection: Selection) -> None:
         f"from {count_of(dataset.frame.shape[1] - 1, 'attribute')} and {rows}."
     )
     if selection.file is not None and selection.stated.target is None:
-        text += f" That column was taken for the class because {profiled.guess[1]}."
+        text += f" That column was taken for the class because {profiled.guess_beside(choices)[1]}."
     if left_out := profiled.left_out(choices):
         reasons = [f"{quote(name)} ({why})" for name, why in left_out.items()]
         more = f" and {len(reasons) - MAX_POINTS:,} more" if len(reasons) > MAX_POINTS else ""
@@ -69,6 +76,8 @@ def _overview(selection: Selection) -> None:
 
 def _points_to_check(selection: Selection) -> None:
     points = [*selection.diagnostics.doubts, *selection.profiled().remarks(selection.choices())]
+    with suppress(InputError):  # the overview has said why
+        points[:0] = leak_notes(dataset_of(selection))
     if len(points) > MAX_POINTS:
         points[MAX_POINTS:] = [f"And {len(points) - MAX_POINTS:,} more, which mbbc inspect lists."]
     if points:

@@ -1,4 +1,4 @@
-"""What one visitor has chosen and uploaded. It lives in their session's memory and nowhere else."""
+"""What one visitor has chosen and uploaded. No other visitor can reach it."""
 
 import os
 from collections.abc import Callable, Collection, Hashable
@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
-from uuid import uuid4
 
 import streamlit as st
 
@@ -17,9 +16,11 @@ from mbbc_core.data.samples import catalogue
 from mbbc_core.data.target import needs_bins
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote
+from mbbc_core.ui.kept import Kept, Upload, kept_for_browser
 from mbbc_core.ui.link import mirror
 
 T = TypeVar("T")
+TABLE_UPLOAD = "data_upload"
 CLASS_BINS = (0, *range(2, 11))
 _USUAL_CLASS_BINS = 3
 _MAY_CHANGE_COLUMNS = {"encoding", "separator", "sheet", "skip_rows", "header", "header_rows"}
@@ -38,10 +39,6 @@ class Selection:
     focus: str | None = None  # the column that the Data page shows in detail
     refusal: str | None = None  # of the last change, until the Data page has shown it
     _latest: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
-
-    @classmethod
-    def of_file(cls, name: str, file: bytes | Path) -> "Selection":
-        return cls(uuid4().hex, name, file)
 
     @property
     def is_changed(self) -> bool:
@@ -123,11 +120,17 @@ class Selection:
 
 @dataclass
 class DataSources:
-    """Every data set on offer to this visitor, and the one in use."""
+    """Every data set on offer to this visitor, and the one in use.
+
+    `uploads` go by their uploader's key. `stored` is what this session last put on the shelf, under `token`.
+    """
 
     selections: dict[str, Selection]
     current_id: str
     complaints: list[str] = field(default_factory=list)
+    uploads: dict[str, Upload] = field(default_factory=dict)
+    token: str | None = None
+    stored: Kept = field(default_factory=Kept)
 
     @property
     def current(self) -> Selection:
@@ -135,6 +138,30 @@ class DataSources:
 
     def switch(self, selection_id: str) -> None:
         self.current_id = selection_id
+
+    def take(self, key: str, upload: Upload | None) -> None:
+        """The file of this uploader, or None if it was removed."""
+        self.uploads.pop(key, None)
+        if upload:
+            self.uploads[key] = upload
+        if key == TABLE_UPLOAD:
+            self.put_file(Selection(*upload) if upload else None)
+
+    def snapshot(self) -> Kept:
+        """What a reload would lose. A sample's class is in the URL."""
+        corrections = {
+            each.id: (each.overrides, each.stated)
+            for each in self.selections.values()
+            if each.is_changed or (each.file is not None and each.stated != Choices())
+        }
+        return Kept(dict(self.uploads), corrections)
+
+    def restore(self, token: str | None, kept: Kept) -> None:
+        self.token, self.stored = token, kept
+        for key, upload in kept.uploads.items():
+            self.take(key, upload)
+        for name in kept.corrections.keys() & self.selections.keys():
+            self.selections[name].overrides, self.selections[name].stated = kept.corrections[name]
 
     def put_file(self, selection: Selection | None) -> None:
         """A new file takes the place of the last one; None takes it away."""
@@ -165,9 +192,10 @@ def _opening_sources() -> DataSources:
     opened = DataSources(samples, next(iter(samples)))
     launched = os.environ.get("MBBC_DATA", "")
     if Path(launched).is_file():
-        opened.put_file(Selection.of_file(Path(launched).name, Path(launched)))
+        opened.put_file(Selection("launched", Path(launched).name, Path(launched)))
     elif launched in samples:
         opened.switch(launched)
+    opened.restore(*kept_for_browser())
     _follow_link(opened)
     return opened
 
@@ -182,7 +210,11 @@ def _follow_link(opened: DataSources) -> None:
     selection = opened.current
     if selection.file is not None:
         return
-    if target in selection.profiled().profiles:
+    try:
+        columns = selection.profiled().profiles
+    except InputError:  # under the visitor's kept settings; the Data page says so, and can undo them
+        return
+    if target in columns:
         selection.choose(target=target)
     elif target is not None:
         opened.complaints.append(

@@ -8,6 +8,7 @@ from starlette.formparsers import MultiPartParser
 from mbbc_core.data.reading.limits import MAX_BYTES, MEGABYTE
 
 # Streamlit's server passes an upload over 1 MB through a temporary file, unless this threshold is 0.
+# Starlette has had it since 0.46, which requirements.txt asks for.
 MultiPartParser.spool_max_size = 0
 
 
@@ -20,5 +21,5 @@ def uploader(
         key=key,
         on_change=take,
         max_upload_size=min(megabytes, st.get_option("server.maxUploadSize")),
-        help=f"{about} It stays in memory, for you alone.".strip(),
+        help=f"{about} It stays in the server's memory, for this browser alone.".strip(),
     )

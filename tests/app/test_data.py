@@ -115,3 +115,22 @@ def test_a_sequence_is_split_and_shown_by_position(upload):
     assert "from 8 attributes" in said(app)
     chart = json.loads(app.main.slider[0].set_value(8).run().get("plotly_chart")[0].proto.spec)
     assert chart["layout"]["yaxis"]["ticktext"] == ["0", "1"]
+
+
+def test_labels_are_reordered_and_the_command_says_so(upload):
+    app = upload(SHOP)
+    order = next(each for each in app.main.multiselect if "lowest" in each.label)
+    app = order.set_value(["oslo", "Bergen"]).run()
+    assert dataset_columns(app).loc["town", "values"] == "oslo, Bergen, Oslo"
+    assert app.code[0].value == 'mbbc fit shop.csv --target buys --label-order town "oslo,Bergen"'
+    assert dataset_columns(app.button("data_reverse").click().run()).loc["town", "values"].startswith("Oslo")
+
+
+def test_multiple_answers_are_split_and_shown_by_option(upload):
+    app = upload("pets,class\n" + "cat|dog,a\ndog,b\ndog|fish,a\ncat|fish,b\n" * 3)
+    assert "into 3 columns, one for each option" in said(app, "info")
+    assert next(each for each in app.main.selectbox if each.label == "Option").options == [
+        "cat",
+        "dog",
+        "fish",
+    ]

@@ -99,7 +99,7 @@ def test_the_code_on_the_page_gives_the_model(open_page, sample):
 def test_the_code_for_an_upload_gives_the_model(target, source, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = "id;size;kind;grade\n" + "".join(f"n{i};{i},5;{'ab?'[i % 3]};{i // 30}\n" for i in range(60))
-    selection = Selection.of_file("it's.csv", text.encode())
+    selection = Selection("id", "it's.csv", text.encode())
     selection.overrides = Overrides(not_na=["?"])
     selection.choose(target=target)
     dataset = dataset_of(selection)

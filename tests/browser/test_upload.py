@@ -63,3 +63,26 @@ def test_one_file_after_another_starts_from_its_own_guesses(page, server):
     ):
         upload(page, content)
         expect(main).to_contain_text(reading)
+
+
+def test_an_upload_and_its_corrections_outlast_a_reload_until_they_are_forgotten(page, server):
+    page.goto(f"{server}/data")
+    main, corrected = page.get_by_test_id("stMain"), "learns 'Stadt' (2 classes) from 2 attributes"
+    expect(main).to_contain_text("435 rows")
+    assert not [each for each in page.context.cookies() if each["name"].startswith("mbbc")]
+    upload(page, SURVEY.encode())
+    expect(main).to_contain_text("120 rows")
+    choose(page, "Class", "Stadt")
+    expect(main).to_contain_text("learns 'Stadt'")
+    main.get_by_role("radio", name="Leave out").click()
+    expect(main).to_contain_text(corrected)
+    (cookie,) = [each for each in page.context.cookies() if each["name"].startswith("mbbc")]
+    assert "?" not in page.url
+
+    page.reload()
+    expect(main).to_contain_text(corrected)
+    page.get_by_role("button", name="Forget").click()
+    expect(main).to_contain_text("435 rows")
+    page.context.add_cookies([cookie])
+    page.goto(f"{server}/data")
+    expect(main).to_contain_text("435 rows")

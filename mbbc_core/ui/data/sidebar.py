@@ -7,12 +7,15 @@ from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.data.cases import cases_controls
-from mbbc_core.ui.selection import CLASS_BINS, Selection, data_sources, write_link
+from mbbc_core.ui.data.keeping import heed_forgetting, keep
+from mbbc_core.ui.kept import Upload
+from mbbc_core.ui.selection import CLASS_BINS, TABLE_UPLOAD, Selection, data_sources, write_link
 from mbbc_core.ui.text import literal
 from mbbc_core.ui.uploads import uploader
 
 
 def data_sidebar() -> None:
+    heed_forgetting()
     offered = data_sources()
     titles = {name: each.title for name, each in offered.selections.items()}
     bound(
@@ -29,15 +32,15 @@ def data_sidebar() -> None:
     # Reading may take seconds; meanwhile the uploader below must keep its place.
     about = st.container()
     formats = "CSV, Excel, OpenDocument, SPSS, Stata, SAS, R, JSON, Parquet, ARFF, KEEL or Orange."
-    uploader("Or use your own table", "data_upload", _take_upload, formats)
+    uploader("Or use your own table", TABLE_UPLOAD, _take_upload, formats)
+    keep(offered)
     with about:
         _describe(offered.current)
     write_link()
 
 
 def _take_upload() -> None:
-    upload = st.session_state["data_upload"]
-    data_sources().put_file(None if upload is None else Selection.of_file(upload.name, upload.getvalue()))
+    data_sources().take(TABLE_UPLOAD, Upload.under(TABLE_UPLOAD))
 
 
 def _describe(selection: Selection) -> None:

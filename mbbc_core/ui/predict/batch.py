@@ -13,24 +13,22 @@ from mbbc_core.estimators.new_files import cases_for, needed_columns
 from mbbc_core.estimators.prediction import Batch, predict_batch
 from mbbc_core.messages import count_of, quote_some
 from mbbc_core.network.costs import decide
+from mbbc_core.ui.kept import Upload
 from mbbc_core.ui.predict.context import Context
-from mbbc_core.ui.predict.state import Upload
 from mbbc_core.ui.progress import progress_bar
+from mbbc_core.ui.selection import data_sources
 from mbbc_core.ui.text import literal
 from mbbc_core.ui.uploads import uploader
 
+_CASES = "predict_cases"
 _PREVIEW_ROWS, _PREVIEW_COLUMNS = 1000, 100
 
 
 def batch(context: Context) -> None:
-    state = context.state
-
-    def take() -> None:
-        file = st.session_state["predict_cases"]
-        state.cases = file and Upload(file.file_id, file.name, file.getvalue())
-
-    uploader("A table of new cases, in any format that the sidebar takes", "predict_cases", take)
-    if state.cases is None:
+    sources = data_sources()
+    label = "A table of new cases, in any format that the sidebar takes"
+    uploader(label, _CASES, lambda: sources.take(_CASES, Upload.under(_CASES)))
+    if (cases := sources.uploads.get(_CASES)) is None:
         needed = quote_some(needed_columns(context.model), 20) or "none"
         st.caption(
             "Its rows come back in order, with the prediction and the probabilities. Columns match by name, "
@@ -39,12 +37,12 @@ def batch(context: Context) -> None:
         st.caption(literal(f"The columns needed are those of the Markov blanket: {needed}."))
         return
     try:
-        cells, result, doubts = _predicted(context, state.cases)
+        cells, result, doubts = _predicted(context, cases)
     except InputError as error:
-        raise InputError(f"{state.cases.name}: {error}") from None
+        raise InputError(f"{cases.name}: {error}") from None
     for note in [*doubts, *result.notes]:
         st.warning(literal(note))
-    _show(context, state.cases.name, cells, result)
+    _show(context, cases.name, cells, result)
 
 
 def _predicted(context: Context, upload: Upload) -> tuple[pd.DataFrame, Batch, list[str]]:

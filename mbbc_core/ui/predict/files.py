@@ -9,14 +9,14 @@ import streamlit as st
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.fitting import classifier_of, export_of
-from mbbc_core.estimators.loading import load_model
 from mbbc_core.estimators.registry import learner_of
 from mbbc_core.estimators.saving import model_bytes
 from mbbc_core.messages import count_of
 from mbbc_core.network.export import FORMATS
+from mbbc_core.ui.kept import Upload
 from mbbc_core.ui.predict.code import PREPARED, opening_code, prepared_bytes, training_code
 from mbbc_core.ui.predict.context import Context
-from mbbc_core.ui.predict.state import OPENED, Opened, PredictState
+from mbbc_core.ui.predict.state import MODEL_UPLOAD, OPENED, Opened, PredictState
 from mbbc_core.ui.selection import data_sources
 from mbbc_core.ui.text import literal
 from mbbc_core.ui.uploads import uploader
@@ -60,19 +60,20 @@ def _save(context: Context, model: NetworkClassifier) -> None:
 
 def _open(state: PredictState) -> None:
     def take() -> None:
-        file = st.session_state["predict_model"]
+        upload = Upload.under(MODEL_UPLOAD)
         try:
-            state.opened = file and Opened(file.file_id, file.name, load_model(file.getvalue()))
+            state.opened = Opened.of(upload) if upload else None
             state.refusal = None
         except InputError as error:
             state.refusal = str(error)
             return
+        data_sources().take(MODEL_UPLOAD, upload)
         if state.opened or state.learner == OPENED:
             state.choose_learner(OPENED if state.opened else "mbbc")
 
     st.subheader("Open", anchor=False)
-    uploader("A saved model", "predict_model", take, megabytes=_MOST_MEGABYTES)
-    if state.refusal and st.session_state["predict_model"]:
+    uploader("A saved model", MODEL_UPLOAD, take, megabytes=_MOST_MEGABYTES)
+    if state.refusal and st.session_state[MODEL_UPLOAD]:
         st.error(literal(state.refusal))
     if state.opened and state.learner == OPENED:
         model = state.opened.model

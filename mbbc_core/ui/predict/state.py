@@ -4,25 +4,29 @@ import json
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import streamlit as st
+
 from mbbc_core.estimators.base import NetworkClassifier
+from mbbc_core.estimators.loading import load_model
 from mbbc_core.estimators.registry import LEARNERS
 from mbbc_core.ui import link
+from mbbc_core.ui.kept import Upload
 from mbbc_core.ui.page_state import PageState, linked
+from mbbc_core.ui.selection import data_sources
 
 VIEWS = {"what-if": "What if", "batch": "Predict a file", "save": "Save, open, export"}
 OPENED = "file"  # in the place of a learner's key
-
-
-class Upload(NamedTuple):
-    id: str
-    name: str
-    content: bytes
+MODEL_UPLOAD = "predict_model"
 
 
 class Opened(NamedTuple):
     id: str
     name: str
     model: NetworkClassifier
+
+    @classmethod
+    def of(cls, upload: Upload) -> "Opened":
+        return cls(upload.id, upload.name, load_model(upload.content))
 
 
 def _read_given(text: str) -> dict[str, str | None]:
@@ -44,8 +48,14 @@ class PredictState(PageState):
     changed: str | None = None  # the column clicked last
     epoch: int = 0  # counts the fresh starts, at each of which the browser drops its own clicks
     opened: Opened | None = None
-    cases: Upload | None = None
     refusal: str | None = None  # of the last model file
+
+    def __post_init__(self) -> None:
+        """After a reload the page goes on with the opened model, unless the link is about another."""
+        if upload := data_sources().uploads.get(MODEL_UPLOAD):
+            self.opened = Opened.of(upload)
+            if not any(name in st.query_params for name in ("learner", "row", "given")):
+                self.learner = OPENED
 
     def start_from(self, row: int | None) -> None:
         self.row, self.given, self.changed = row, {}, None

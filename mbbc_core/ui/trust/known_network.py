@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cache, cached_property
-from uuid import uuid4
 
 import streamlit as st
 
@@ -11,10 +10,13 @@ from mbbc_core.data.samples import FOLDER, catalogue
 from mbbc_core.errors import InputError
 from mbbc_core.network.known.bif import MAX_BYTES, read_bif
 from mbbc_core.network.known.network import KnownNetwork
+from mbbc_core.ui.kept import Upload
 from mbbc_core.ui.selection import data_sources
 from mbbc_core.ui.text import literal
 from mbbc_core.ui.trust.state import KNOWN_SAMPLE
 from mbbc_core.ui.uploads import uploader
+
+_UPLOAD = "trust_upload"
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +48,11 @@ class Known:
 
 
 def current_known() -> Known:
-    return st.session_state.get("_trust_known") or _asia()
+    if (upload := data_sources().uploads.get(_UPLOAD)) is None:
+        return _asia()
+    if getattr(st.session_state.get("_trust_known"), "id", None) != upload.id:  # as after a reload
+        st.session_state["_trust_known"] = _read(upload)
+    return st.session_state["_trust_known"]
 
 
 def is_shared_node(name: str | None) -> bool:
@@ -57,26 +63,31 @@ def is_shared_node(name: str | None) -> bool:
 def network_uploader() -> None:
     known = current_known()
     label = "Or use your own network, as a BIF file"
-    uploader(label, "trust_upload", _take_upload, megabytes=MAX_BYTES // MEGABYTE)
-    is_empty = st.session_state.get("trust_upload") is None
+    uploader(label, _UPLOAD, _take_upload, megabytes=MAX_BYTES // MEGABYTE)
+    is_empty = st.session_state.get(_UPLOAD) is None
     if not known.is_upload and not is_empty:
         st.error(literal(st.session_state["_trust_refusal"]))
     # After a visit to another page the uploader is empty, and has no cross to click.
     if known.is_upload and is_empty:
-        st.button("Back to Asia", key="trust_forget", on_click=st.session_state.pop, args=("_trust_known",))
+        st.button("Back to Asia", key="trust_forget", on_click=data_sources().take, args=(_UPLOAD, None))
 
 
 def _take_upload() -> None:
-    st.session_state["_trust_known"] = None
-    if (upload := st.session_state["trust_upload"]) is None:
+    data_sources().take(_UPLOAD, None)
+    if (upload := Upload.under(_UPLOAD)) is None:
         return
     try:
-        known = Known(uuid4().hex, upload.name, read_bif(upload.getvalue()))
-        if len(known.network.names) < 2 or not known.classes:
-            raise InputError("It needs a variable with two states as the class, and one more. Add them.")
-        st.session_state["_trust_known"] = known
+        st.session_state["_trust_known"] = _read(upload)
+        data_sources().take(_UPLOAD, upload)
     except InputError as error:
         st.session_state["_trust_refusal"] = f"{upload.name} was not used. {error}"
+
+
+def _read(upload: Upload) -> Known:
+    known = Known(upload.id, upload.name, read_bif(upload.content))
+    if len(known.network.names) < 2 or not known.classes:
+        raise InputError("It needs a variable with two states as the class, and one more. Add them.")
+    return known
 
 
 @cache

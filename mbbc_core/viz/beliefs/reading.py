@@ -36,7 +36,7 @@ def reading(
             "decided": state == decision,
             "cost": None if costs is None else f"{probabilities @ costs[:, state]:.3g}",
         }
-        for state in sorted(likeliest[:MOST_CLASSES].tolist())
+        for state in sorted(likeliest[:MOST_CLASSES].tolist(), key=network.variables[-1].display_order.index)
     ]
     unknown = {card["node"]: card["bars"] for card in cards if card["node"] in beliefs.joints}
     bits = {node: beliefs.information(node) for node in unknown}

@@ -1,0 +1,20 @@
+"""The visitor's corrections as a command line."""
+
+from pathlib import Path, PurePath
+
+import streamlit as st
+
+from mbbc_core.data.command_line import command_line
+from mbbc_core.ui.selection import Selection
+
+
+def command_popover(selection: Selection) -> None:
+    data = selection.id if selection.file is None else selection.title
+    path = str(selection.file) if isinstance(selection.file, Path) else data
+    command = command_line(path, selection.profiled(), selection.choices())
+    with st.popover("As a command"):
+        st.caption(
+            "This reads the table as you have set it here. `inspect` and `compare` take the same options."
+        )
+        st.code(command, language="sh", wrap_lines=True, width=520)
+        st.download_button("Download", command + "\n", f"{PurePath(data).stem}.sh", on_click="ignore")
