@@ -8,6 +8,10 @@ from typing import Any
 
 # Loaded on first use, so that `mbbc --help` does not wait for scikit-learn.
 _MODULES = {
+    "AODE": "estimators.dependence",
+    "KDB": "estimators.dependence",
+    "ChengGreiner": "estimators.cheng_greiner",
+    "MCMCNetwork": "estimators.mcmc",
     "BAN": "estimators.learners",
     "K2": "estimators.learners",
     "MBBC": "estimators.learners",

@@ -26,8 +26,16 @@ MODEL_FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
     "n_bins": ("--n-bins", {"type": int, "help": "Bins for frequency and width (default 5)."}),
     "missing": (
         "--missing",
-        {"type": click.Choice(MISSING_METHODS), "help": "A gap is a state (default), or drops its row."},
+        {"type": click.Choice(MISSING_METHODS), "help": "What to do with gaps (default state)."},
     ),
+    "k": ("--k", {"type": int, "help": "KDB's parents besides the class (default 2)."}),
+    "structure": (
+        "--structure",
+        {"type": click.Choice(["general", "ban"]), "help": "Cheng-Greiner's network."},
+    ),
+    "threshold": ("--bits", {"type": float, "help": "Cheng-Greiner's threshold, instead of choosing one."}),
+    "n_steps": ("--steps", {"type": int, "help": "The length of MCMC's chain."}),
+    "random_state": ("--chain-seed", {"type": int, "help": "The seed of MCMC's chain (default 0)."}),
 }
 
 

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -25,7 +26,7 @@ from mbbc_core.data.variables import (
 )
 from mbbc_core.errors import InputError, InputWarning
 
-MISSING_METHODS = ("state", "drop")
+MISSING_METHODS = ("state", "drop", "em", "bound-collapse")
 # Stands in for a smoothing of 0 in logarithms, so that a row that no class allows gets the limit's answer.
 LEAST_SMOOTHING = 1e-20
 _MOST_REPEATED = 200_000
@@ -68,6 +69,10 @@ class CodedTable:
     @property
     def row_weights(self) -> NDArray:
         return np.ones(self.n_rows) if self.weights is None else self.weights
+
+    @cached_property
+    def has_unknowns(self) -> bool:
+        return bool(self.codes.min(initial=0) == UNKNOWN)
 
     def take(self, rows: NDArray) -> "CodedTable":
         weights = None if self.weights is None else self.weights[rows]

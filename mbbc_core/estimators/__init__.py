@@ -1,8 +1,8 @@
 """The scikit-learn classes, their registry, and the model file.
 
-Importing a learner's module registers it. Menus list each group's learners in the order of these imports.
+Importing a learner's module registers it.
 """
 
-from mbbc_core.estimators import fixed, lean, learners, plus
+from mbbc_core.estimators import cheng_greiner, dependence, fixed, lean, learners, mcmc, plus
 
-__all__ = ["fixed", "lean", "learners", "plus"]
+__all__ = ["cheng_greiner", "dependence", "fixed", "lean", "learners", "mcmc", "plus"]

@@ -9,11 +9,13 @@ import pandas as pd
 from sklearn.utils import Tags, estimator_html_repr
 
 from mbbc_core.data.atomic import write_atomically
+from mbbc_core.data.gaps import with_unknowns
 from mbbc_core.data.recipe import Recipe
 from mbbc_core.data.table import CodedTable, learn_table, training_rows
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.docstrings import with_parameters
 from mbbc_core.estimators.fitted import FittedModel, warn
+from mbbc_core.estimators.gaps import GAP_METHODS
 from mbbc_core.estimators.inputs import as_class, as_frame, as_weights, has_names
 from mbbc_core.estimators.parameters import check_parameters
 from mbbc_core.estimators.registry import learner_of
@@ -38,8 +40,9 @@ class NetworkClassifier(FittedModel):
         How numeric columns are cut, using the training rows only.
     n_bins : int, default=5
         The number of bins for "frequency" and "width".
-    missing : {"state", "drop"}, default="state"
-        Whether a gap in training is a state of its own, or its row is left out.
+    missing : {"state", "drop", "em", "bound-collapse"}, default="state"
+        A gap in training is a state of its own, drops its row, or is an unknown value that structural EM or
+        bound and collapse estimates.
     costs : array of shape (n_classes, n_classes), default=None
         ``costs[true][predicted]``. ``predict`` then gives the class of least expected cost.
 
@@ -68,6 +71,7 @@ class NetworkClassifier(FittedModel):
     costs: Any = None
 
     _classifier_type: ClassVar[type[Classifier]] = Classifier  # what ``_estimate`` gives
+    _needs_whole_rows: ClassVar[bool] = False  # whether ``_search`` reads more than its scorer's counts
 
     def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Self:
         """Learn the structure, then the probabilities. Text and categorical columns go in as they are.
@@ -111,7 +115,10 @@ class NetworkClassifier(FittedModel):
         return Classifier(estimate_network(search.table, search.parents, self.smoothing))
 
     def _learn_structure(self, table: CodedTable) -> Search:
-        return self._search(table)
+        if not table.has_unknowns:
+            return self._search(table)
+        whole_rows = self._needs_whole_rows or self._classifier_type is not Classifier
+        return GAP_METHODS[self.missing](table, self._search, self.smoothing, whole_rows=whole_rows)
 
     def _code(self, X: Any, y: Any, sample_weight: Any, *, every_class: bool) -> CodedTable:
         """With ``every_class``, a category of ``y`` that has no rows is a class too."""
@@ -123,7 +130,8 @@ class NetworkClassifier(FittedModel):
         )
         if isinstance(labels.dtype, pd.CategoricalDtype) and not every_class:
             labels = labels.cat.remove_unused_categories()
-        return learn_table(frame, labels, self.bins, self.n_bins, weights)
+        table = learn_table(frame, labels, self.bins, self.n_bins, weights)
+        return with_unknowns(table) if self.missing in GAP_METHODS else table
 
     def _export(self, form: Format) -> Export:
         network, learner = self._network(), learner_of(self)

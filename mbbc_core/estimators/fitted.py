@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -79,19 +79,22 @@ class FittedModel(ClassifierMixin, BaseEstimator):
         binned = [variable for variable in self._network().variables if variable.cuts is not None]
         return {variable.name: frames.intervals(variable) for variable in binned}
 
-    def probability_table(self, column: str) -> pd.DataFrame:
+    def probability_table(self, column: str, bound: Literal["lower", "upper"] | None = None) -> pd.DataFrame:
         """P(column | its parents), with a row for each parent configuration and a column for each state.
 
         ``column`` may be the class. A table of over two million cells is cut to the configurations seen in
         training, with a warning; all the others are uniform. A learner that predicts with weights uses these
         tables only to fill in unknown values.
+
+        After ``missing="bound-collapse"``, ``bound`` gives the least or the greatest value that any way of
+        filling in the gaps would give each probability.
         """
         network = self._network()
         if str(column) not in network.names:
             raise InputError(
                 f"There is no column {quote(column)}. Choose from {quote_some(network.names, 10)}."
             )
-        table, notes = frames.probability_table(network, network.names.index(str(column)))
+        table, notes = frames.probability_table(network, network.names.index(str(column)), bound)
         warn(notes, stacklevel=3)
         return table
 

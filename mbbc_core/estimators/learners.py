@@ -170,6 +170,8 @@ class BAN(K2):
 class SelectiveNaiveBayes(NetworkClassifier):
     """Naive Bayes on the columns that forward selection picks by leave-one-out cross-validation."""
 
+    _needs_whole_rows = True
+
     def _search(self, table: CodedTable) -> Search:
         search = Search(Scorer(table))
         select_columns(search, self.smoothing)

@@ -54,6 +54,11 @@ _RULES: dict[str, Rule] = {
     "arcs": _ARCS,
     "required_arcs": _ARCS,
     "forbidden_arcs": _ARCS,
+    "k": _between(-1, math.inf, "a whole number from 0 up", Integral),
+    "structure": _one_of(["general", "ban"]),
+    "threshold": _optional(_POSITIVE),
+    "n_steps": _optional(_between(0, 2**31, "a whole number from 1 up", Integral)),
+    "random_state": _LIMIT,
     "order": _optional((_is_list, "a list of column names")),
 }
 

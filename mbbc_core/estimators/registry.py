@@ -55,12 +55,17 @@ def learner(
 
     def register(cls: type[T]) -> type[T]:
         entry = Learner(key, cls, title, summary, colour, group, tuple(stages), frozenset(abilities), listed)
-        entries = sorted((LEARNERS | {key: entry}).values(), key=lambda one: list(GROUPS).index(one.group))
+        entries = sorted((LEARNERS | {key: entry}).values(), key=_place)
         LEARNERS.clear()
         LEARNERS.update((one.key, one) for one in entries)
         return with_parameters(cls)
 
     return register
+
+
+def _place(one: Learner) -> tuple[int, str]:
+    """Group by group: the paper's learners in the order defined, and the others by title."""
+    return list(GROUPS).index(one.group), "" if one.group == "paper" else one.title.casefold()
 
 
 def offered(*abilities: Ability) -> dict[str, Learner]:

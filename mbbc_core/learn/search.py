@@ -13,6 +13,8 @@ from mbbc_core.learn.score.scorer import Scorer
 from mbbc_core.learn.stages import Stage
 from mbbc_core.learn.trace import Trace
 
+_NO_LIMIT = 2**62
+
 
 @dataclass(frozen=True)
 class Constraints:
@@ -91,11 +93,12 @@ class Search:
         falls = -np.diff(scores[order], prepend=np.inf) > self.scorer.tolerance
         return order[np.argsort(np.cumsum(falls) * len(order) + order, kind="stable")]
 
+    def parent_limit(self, node: int) -> int:
+        own = self.constraints.max_class_parents if node == self.target else None
+        return min(limit for limit in (self.constraints.max_parents, own, _NO_LIMIT) if limit is not None)
+
     def has_room(self, node: int, more: int = 1) -> bool:
-        limits = [self.constraints.max_parents]
-        if node == self.target:
-            limits.append(self.constraints.max_class_parents)
-        return all(limit is None or len(self.parents[node]) + more <= limit for limit in limits)
+        return len(self.parents[node]) + more <= self.parent_limit(node)
 
     def candidates(self, node: int, pool: Iterable[int] | NDArray, *, acyclic: bool = True) -> NDArray:
         """The members of ``pool`` that may become a parent of ``node``, its limit aside."""

@@ -10,12 +10,14 @@ class Stage:
 
     ``outcome`` finishes "Stage 2 ...", and the replay fills in the counts that it names in braces.
     ``lines`` are its pseudocode, indented with spaces, under the keys that its decisions' narrations use.
+    ``idle`` replaces ``outcome`` if no arc changed, in a stage for which that is no failure to gain.
     """
 
     key: str
     title: str
     outcome: str = "added {arcs} and removed {removed}"
     lines: Mapping[str, str] = field(default_factory=dict)
+    idle: str = ""
 
 
 _GREEDY_LINES = {

@@ -68,3 +68,12 @@ class Classifier:
             step[node] = len(nodes) if target in parents else step[list(parents)].max(initial=1)
         revealed = step[:, None] <= np.arange(len(nodes) + 1)
         return tuple(nodes), self.posterior(np.where(revealed, row[:, None], UNKNOWN))
+
+
+def column_steps(classifier: Classifier, row: NDArray) -> tuple[tuple[int, ...], Posterior]:
+    """``Classifier.steps`` where the terms cut across families: the blanket is revealed column by column."""
+    nodes = classifier.network.blanket
+    step = np.full(len(row), len(nodes))
+    step[list(nodes)] = np.arange(len(nodes)) + 1
+    revealed = step[:, None] <= np.arange(len(nodes) + 1)
+    return nodes, classifier.posterior(np.where(revealed, row[:, None], UNKNOWN))

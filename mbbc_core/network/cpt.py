@@ -2,14 +2,18 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mbbc_core.data import bound_collapse
 from mbbc_core.data.configurations import examples, find_rows, number_rows, renumber
 from mbbc_core.data.table import LEAST_SMOOTHING, CodedTable
+from mbbc_core.data.variables import CODE
+from mbbc_core.errors import InputError
+from mbbc_core.messages import quote
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +27,7 @@ class CPT:
     cells: NDArray
     counts: NDArray  # N_ijk for each of the cells; floats if the rows were weighted
     smoothing: float
+    observed: NDArray | None = None  # if the counts were collapsed from rows with gaps, the rows as they were
 
     @property
     def family(self) -> tuple[int, ...]:
@@ -76,17 +81,33 @@ class CPT:
 
 def estimate_cpt(table: CodedTable, node: int, parents: tuple[int, ...], smoothing: float) -> CPT:
     shape = tuple(table.variables[member].arity for member in (*parents, node))
+    if table.has_unknowns:
+        if not bound_collapse.fits(table, (*parents, node)):
+            raise InputError(
+                f"The table of {quote(table.names[node])} is too large for bound and collapse. "
+                'Give it fewer parents or values, or use missing="em".'
+            )
+        return collapsed_cpt(node, parents, bound_collapse.observe(table, (*parents, node)), smoothing)
     columns = table.codes[list(parents)]
     if math.prod(shape) <= table.n_rows:
         keys = _flat_index([*columns, table.codes[node]], shape)
         dense = np.bincount(keys, table.weights, math.prod(shape)).reshape(shape)
-        seen = dense.any(axis=-1)
-        configurations, counts = np.argwhere(seen).T.astype(columns.dtype), dense[seen].ravel()
-        return CPT(node, parents, shape, configurations, counts.nonzero()[0], counts[counts > 0], smoothing)
+        return _from_dense(node, parents, dense, smoothing)
     j, q = number_rows(columns, shape[:-1])
     ranks, cells = renumber(j * shape[-1] + table.codes[node], q * shape[-1])
     counts = np.bincount(ranks, table.weights)
     return CPT(node, parents, shape, columns[:, examples(j, q)], cells, counts, smoothing)
+
+
+def collapsed_cpt(node: int, parents: tuple[int, ...], observed: NDArray, smoothing: float) -> CPT:
+    dense = bound_collapse.collapse(observed, smoothing).reshape([size - 1 for size in observed.shape])
+    return replace(_from_dense(node, parents, dense, smoothing), observed=observed)
+
+
+def _from_dense(node: int, parents: tuple[int, ...], dense: NDArray, smoothing: float) -> CPT:
+    seen = dense.any(axis=-1)
+    configurations, counts = np.argwhere(seen).T.astype(CODE), dense[seen].ravel()
+    return CPT(node, parents, dense.shape, configurations, counts.nonzero()[0], counts[counts > 0], smoothing)
 
 
 def _flat_index(columns: Sequence[NDArray], shape: Sequence[int]) -> NDArray:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from mbbc_core.data.configurations import examples, number_rows, renumber
-from mbbc_core.network.cpt import CPT
+from mbbc_core.network.cpt import CPT, collapsed_cpt
 
 
 def with_parents(cpt: CPT, parents: tuple[int, ...]) -> CPT:
@@ -11,6 +11,9 @@ def with_parents(cpt: CPT, parents: tuple[int, ...]) -> CPT:
     if parents == cpt.parents:
         return cpt
     axes = [cpt.parents.index(parent) for parent in parents]
+    if cpt.observed is not None:
+        observed = np.einsum(cpt.observed, range(len(cpt.shape)), [*axes, len(cpt.parents)])
+        return collapsed_cpt(cpt.node, parents, observed, cpt.smoothing)
     columns, arities = cpt.configurations[axes], [cpt.shape[axis] for axis in axes]
     j, q = number_rows(columns, arities)
     old_j, k = np.divmod(cpt.cells, cpt.arity)

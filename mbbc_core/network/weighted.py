@@ -9,8 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mbbc_core.data.grouping import Grouping
-from mbbc_core.data.variables import UNKNOWN
-from mbbc_core.network.classifier import Classifier, Posterior
+from mbbc_core.network.classifier import Classifier, Posterior, column_steps
 from mbbc_core.network.completions import average
 
 
@@ -30,9 +29,4 @@ class WeightedClassifier(Classifier):
         return joint
 
     def steps(self, row: NDArray) -> tuple[tuple[int, ...], Posterior]:
-        """The tables cut across families, so the blanket's columns are revealed one by one."""
-        nodes = self.network.blanket
-        step = np.full(len(row), len(nodes))
-        step[list(nodes)] = np.arange(len(nodes)) + 1
-        revealed = step[:, None] <= np.arange(len(nodes) + 1)
-        return nodes, self.posterior(np.where(revealed, row[:, None], UNKNOWN))
+        return column_steps(self, row)

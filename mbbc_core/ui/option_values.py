@@ -7,14 +7,19 @@ from typing import Any
 import streamlit as st
 
 from mbbc_core.errors import InputError
+from mbbc_core.estimators.cheng_greiner import ChengGreiner
+from mbbc_core.estimators.dependence import KDB
 from mbbc_core.estimators.learners import K2, MBBC
+from mbbc_core.estimators.mcmc import MCMCNetwork
 from mbbc_core.estimators.parameters import check_parameters
 from mbbc_core.ui.dataset import current_dataset
 from mbbc_core.ui.link import mirror
 
 DEFAULTS = {field.name: field.default for field in (*fields(MBBC), *fields(K2)) if field.name != "costs"}
+DEFAULTS |= {"k": KDB.k, "structure": ChengGreiner.structure, "random_state": MCMCNetwork.random_state}
 ARC_OPTIONS = ("required_arcs", "forbidden_arcs")
 COLUMN_OPTIONS = ("order", *ARC_OPTIONS)
+_LARGEST = 2**53 - 1  # that a number field can hold
 
 
 def current_options() -> dict[str, Any]:
@@ -76,6 +81,8 @@ def _parse(name: str, text: str) -> Any:
     except (ValueError, RecursionError):
         value = text
     check_parameters({name: value})
+    if isinstance(value, int) and value > _LARGEST:
+        raise InputError(f"{name} is too large.")
     if name not in COLUMN_OPTIONS or value is None:
         return value
     named = value if name == "order" else [end for arc in value for end in arc]

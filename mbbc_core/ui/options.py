@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from mbbc_core.estimators.registry import offered
 from mbbc_core.learn.score.criteria import CRITERIA
 from mbbc_core.ui import link
 from mbbc_core.ui.controls import bound
@@ -21,7 +22,13 @@ from mbbc_core.ui.option_values import (
 )
 
 _BINS = {"mdl": "MDL (by the class)", "frequency": "Equal frequency", "width": "Equal width"}
-_MISSING = {"state": "A state of their own", "drop": "Drop incomplete rows"}
+_MISSING = {
+    "state": "A state of their own",
+    "drop": "Drop incomplete rows",
+    "em": "Estimate by EM",
+    "bound-collapse": "Bound and collapse",
+}
+_STRUCTURES = {"general": "General network", "ban": "BAN"}
 
 
 def options_sidebar() -> None:
@@ -34,6 +41,7 @@ def options_sidebar() -> None:
             _search_options()
             _data_options()
             _column_options(column_names())
+            _relatives_options()
     if changed := len(current_options()):
         st.button(f"Reset options ({changed} changed)", on_click=reset_options, key="options_reset")
 
@@ -66,7 +74,14 @@ def _column_options(columns: tuple[str, ...]) -> None:
     for name, label in zip(ARC_OPTIONS, ("Required arcs", "Forbidden arcs"), strict=True):
         if option(name):
             _list(name, label, option(name), format_func=" → ".join)
-    st.caption("Naive Bayes, Selective NB and Chow-Liu TAN take no score, limit or arc.")
+    takers = [one.title for one in offered().values() if hasattr(one.estimator, "required_arcs")]
+    st.caption(f"The score, limits and arcs apply to {', '.join(takers)}.")
+
+
+def _relatives_options() -> None:
+    _widget(st.number_input, "k", "Parents besides the class (KDB)", min_value=0)
+    _choice("structure", "Structure (Cheng-Greiner)", _STRUCTURES)
+    _widget(st.number_input, "random_state", "Seed of the chain (MCMC)", min_value=0)
 
 
 def _add_arc(chosen: str, arc: tuple[str, str]) -> None:

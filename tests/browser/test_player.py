@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from mbbc_core import MBBC, NaiveBayes
-from mbbc_core.estimators.registry import LEARNERS, make_learner
+from mbbc_core.estimators.registry import LEARNERS, make_learner, offered
 from mbbc_core.learn.decisions import AssignRole, TryPair
 from mbbc_core.viz.replay.content import notebook_html
 from tests.browser.player_driver import (
@@ -46,7 +46,7 @@ def seek(page, step):
     expect_step(page, step)
 
 
-@pytest.mark.parametrize("learner", LEARNERS)
+@pytest.mark.parametrize("learner", offered("replay"))
 def test_every_step_by_key_draws_the_arcs_of_the_trace(page, tmp_path, sample, learner):
     model = make_learner(learner).fit(*sample("iris"))
     trace, graph = model.trace_, page.locator(".graph")

@@ -24,7 +24,9 @@ def expected_failures(estimator):
 
 
 @pytest.mark.filterwarnings("ignore::mbbc_core.InputWarning")
-@parametrize_with_checks([make_learner(key) for key in LEARNERS], expected_failed_checks=expected_failures)
+@parametrize_with_checks(
+    [make_learner(key, {"n_steps": 300}) for key in LEARNERS], expected_failed_checks=expected_failures
+)
 def test_scikit_learn_checks(estimator, check):
     check(estimator)
 

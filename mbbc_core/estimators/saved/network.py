@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mbbc_core.data.configurations import number_rows
 from mbbc_core.data.variables import CODE, MAX_STATES, MISSING, Variable
@@ -17,7 +18,7 @@ from mbbc_core.estimators.saved.values import (
     write_label,
 )
 from mbbc_core.network.components import topological_order
-from mbbc_core.network.cpt import CPT
+from mbbc_core.network.cpt import CPT, collapsed_cpt
 from mbbc_core.network.network import Network
 
 Json = dict[str, Any]
@@ -50,13 +51,11 @@ def _read_variable(saved: Json) -> Variable:
 
 
 def write_table(cpt: CPT) -> Json:
+    saved = {"parents": list(map(int, cpt.parents)), "smoothing": float(cpt.smoothing)}
+    if cpt.observed is not None:
+        return saved | {"observed": cpt.observed.ravel().tolist()}
     cells = zip(*(part.tolist() for part in (*np.divmod(cpt.cells, cpt.arity), cpt.counts)), strict=True)
-    return {
-        "parents": list(map(int, cpt.parents)),
-        "smoothing": float(cpt.smoothing),
-        "configurations": cpt.configurations.T.tolist(),
-        "counts": list(cells),
-    }
+    return saved | {"configurations": cpt.configurations.T.tolist(), "counts": list(cells)}
 
 
 def read_network(saved: Any, variables: tuple[Variable, ...]) -> Network:
@@ -84,25 +83,38 @@ def read_earlier(
 def read_table(saved: Json, node: int, variables: Sequence[Variable]) -> CPT:
     parents = read_nodes(saved["parents"], len(variables))
     shape = tuple(variables[member].arity for member in (*parents, node))
+    smoothing = read_number(saved["smoothing"])
+    require(0 <= smoothing * shape[-1] < math.inf)
+    if "observed" in saved:
+        observed = np.array(list(map(read_number, exactly(list, saved["observed"]))))
+        require(((observed >= 0) & (observed < 2**63)).all() and observed.any())
+        return collapsed_cpt(node, parents, observed.reshape([size + 1 for size in shape]), smoothing)
     configurations = read_indices(saved["configurations"], shape[:-1], len(parents)).T.astype(CODE)
     q = configurations.shape[1]
     j, k = read_indices([[j, k] for j, k, _ in exactly(list, saved["counts"])], (q, shape[-1]), 2).T
     counts = np.array([count for _, _, count in saved["counts"]])
     require(counts.ndim == 1 and counts.dtype.kind in "if" and ((counts > 0) & (counts < 2**63)).all())
-    cells, smoothing = j * shape[-1] + k, read_number(saved["smoothing"])
-    require(0 <= smoothing * shape[-1] < math.inf and (np.diff(cells) > 0).all())
+    cells = j * shape[-1] + k
+    require((np.diff(cells) > 0).all())
     require(0 < q == len(np.unique(j)) == number_rows(configurations, shape[:-1])[1])
     return CPT(node, parents, shape, configurations, cells, counts, smoothing)
 
 
 def _check_counts(cpts: Sequence[CPT], network: Network) -> None:
     """Every table counts the same rows, so a changed count shows."""
-    own = [cpt.state_counts for cpt in network.cpts]
+    own = [_margins(cpt)[-1] for cpt in network.cpts]
     for cpt in cpts:
-        pairs = [(cpt.counts.sum(), own[-1].sum()), (cpt.state_counts, own[cpt.node])]
-        for parent, column in zip(cpt.parents, cpt.configurations, strict=True):
-            pairs.append((np.bincount(column, cpt.totals, len(own[parent])), own[parent]))
-        require(all(np.allclose(a, b, rtol=1e-9, atol=0) for a, b in pairs))
+        for member, counts in zip(cpt.family, _margins(cpt), strict=True):
+            require(np.allclose(counts, own[member], rtol=1e-9, atol=0))
+        require(math.isclose(own[cpt.node].sum(), own[-1].sum()))
+
+
+def _margins(cpt: CPT) -> list[NDArray]:
+    """For each member of the family, the rows in each of its states."""
+    if cpt.observed is not None:
+        return [np.einsum(cpt.observed, range(len(cpt.shape)), [axis]) for axis in range(len(cpt.shape))]
+    parents = zip(cpt.configurations, cpt.shape, strict=False)
+    return [*(np.bincount(column, cpt.totals, arity) for column, arity in parents), cpt.state_counts]
 
 
 def read_nodes(saved: Any, n_nodes: int) -> tuple[int, ...]:

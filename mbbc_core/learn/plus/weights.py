@@ -10,6 +10,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
+from mbbc_core.data.folds import held_out_shares
 from mbbc_core.data.grouping import Grouping
 from mbbc_core.data.table import CodedTable
 from mbbc_core.learn.plus.design import Design
@@ -98,18 +99,9 @@ class _Fit:
 
 
 def _training_shares(table: CodedTable) -> NDArray:
-    """How much of each row each fit trains on. A big table needs only one fold.
-
-    The folds are stratified, and dealt by hand because a class may have a single row. The cases of a heavy
-    row are dealt like any others, as they would be if the row were repeated.
-    """
-    shuffled = np.random.default_rng(0).permutation(table.n_rows)
-    order = shuffled[np.argsort(table.codes[-1][shuffled], kind="stable")]
-    cases, first = np.maximum(table.row_weights.round(), 1), np.empty(table.n_rows)
-    first[order] = cases[order].cumsum() - cases[order]
-    folds = np.arange(1 if table.n_rows >= _ONE_FOLD_FROM_ROWS else _FOLDS)[:, None]
-    held_out = np.ceil((first + cases - folds) / _FOLDS) - np.ceil((first - folds) / _FOLDS)
-    return np.vstack([1 - held_out / cases, np.ones(table.n_rows)])[:, None].astype(np.float32)
+    """How much of each row each fit trains on. A big table needs only one fold."""
+    held_out = held_out_shares(table, _FOLDS)[: 1 if table.n_rows >= _ONE_FOLD_FROM_ROWS else _FOLDS]
+    return np.vstack([1 - held_out, np.ones(table.n_rows)])[:, None].astype(np.float32)
 
 
 def _dot(a: NDArray, b: NDArray) -> NDArray:

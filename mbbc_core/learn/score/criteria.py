@@ -108,7 +108,7 @@ class G2Test(Likelihood):
         self._significance = significance
         self.is_order_free = is_order_free
         # A state with no rows has no freedom.
-        self.arities = np.array([np.count_nonzero(np.bincount(codes)) for codes in table.codes])
+        self.arities = np.array([np.count_nonzero(np.bincount(codes[codes >= 0])) for codes in table.codes])
 
     def penalty(self, q_steps: list[NDArray], r: int) -> NDArray:
         q = np.array(np.broadcast_arrays(*q_steps))

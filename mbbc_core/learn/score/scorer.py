@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mbbc_core.data.table import CodedTable
+from mbbc_core.learn.score.collapsing import CollapsingCounter
 from mbbc_core.learn.score.counting import Counter
 from mbbc_core.learn.score.criteria import Criterion, K2Score
 
@@ -22,7 +23,7 @@ class Scorer:
         self.criterion = criterion or K2Score(table)
         # Scores this close are equal. Past about 90,000 rows, rounding alone can exceed 1e-8.
         self.tolerance = max(1e-8, 1e-14 * table.total * math.log(table.total))
-        self._counter = Counter(table)
+        self._counter = CollapsingCounter(table) if table.has_unknowns else Counter(table)
         self._arities = self.criterion.arities
         self._known: dict[tuple[int, tuple[int, ...]], float] = {}
         # A parent set is identified by the XOR of its members' 63-bit tags, whatever their order.

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
+from mbbc_core.data.bound_collapse import bounds
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.fitting import classifier_of, family_table
 from mbbc_core.learn.trace import Trace
@@ -71,7 +72,16 @@ def _table(cpt: CPT, states: NDArray) -> Json:
     nearest = np.searchsorted(cpt.cells, wanted).clip(max=len(cpt.cells) - 1)
     counts = np.where(cpt.cells[nearest] == wanted, cpt.counts[nearest], 0)
     rows = np.column_stack([cpt.configurations[:, shown].T, cpt.totals[shown], counts])
-    return {"rows": rows, "seen": len(cpt.totals), "possible": float(min(cpt.dense_size // cpt.arity, 1e300))}
+    table = {
+        "rows": rows,
+        "seen": len(cpt.totals),
+        "possible": float(min(cpt.dense_size // cpt.arity, 1e300)),
+    }
+    if cpt.observed is not None:  # each row goes on with its lower bounds, then its upper ones
+        at = np.ravel_multi_index(tuple(cpt.configurations[:, shown]), cpt.shape[:-1]) if cpt.parents else [0]
+        lower, upper = (bound[np.ix_(at, states)] for bound in bounds(cpt.observed, cpt.smoothing))
+        table |= {"rows": np.column_stack([rows, lower, upper]), "bounded": True}
+    return table
 
 
 def commonest(counts: NDArray, most: int) -> NDArray:

@@ -28,7 +28,7 @@ def stage_sentence(trace: Trace, stage: int) -> str:
     removed = [arc for decision in decisions for arc in decision.removed]
     if not arcs and not removed:
         cause = "nothing that it could try was an improvement" if decisions else "it had nothing to try"
-        return f"{stage_name(stage)} added no arcs: {cause}."
+        return f"{stage_name(stage)} {stage_outlines(trace)[stage].idle or f'added no arcs: {cause}'}."
     before, after = (arc_roles(len(trace.names), trace.arcs(step)) for step in (first, last))
     roles = Counter(decision.role for decision in decisions if isinstance(decision, AssignRole))
     refused = sum(isinstance(decision, TryPair) and not decision.arcs for decision in decisions)

@@ -67,16 +67,18 @@ function probabilityTable(lesson, node, table) {
   );
   const line = (row) => {
     const total = row[nParents];
-    const cell = (count) => {
+    const cell = (count, at) => {
       const probability = (count + smoothing) / (total + smoothing * arity);
       const parts = [el("b", {}, probability.toFixed(3)), " ", el("small", {}, `(${countText(count)})`)];
+      const bound = (which) => row[nParents + 1 + which * states.length + at].toFixed(2);
+      if (table.bounded) parts[2] = el("small", {}, `[${bound(1)}, ${bound(2)}]`);
       return el("td.state", { style: `--share: ${probability}` }, parts);
     };
     return el(
       "tr", {},
       parents.map((parent, at) => el("td.given", { title: labels[parent][row[at]] }, labels[parent][row[at]])),
       el("td.total", {}, countText(total)),
-      row.slice(nParents + 1).map(cell),
+      row.slice(nParents + 1, nParents + 1 + states.length).map(cell),
     );
   };
   // A short table reads best in order; a long one with the commonest rows first.
@@ -97,10 +99,11 @@ function countText(count) {
   return formatNumber(count, Number.isInteger(count) ? 0 : 2);
 }
 
-function tableNotes(lesson, { rows, seen, possible }, arity, nStates) {
+function tableNotes(lesson, { rows, seen, possible, bounded }, arity, nStates) {
   const { smoothing } = lesson.counts;
   const unseen = possible < 1e12 ? formatNumber(possible - seen) : "Most";
   return [
+    bounded ? "Each cell: probability [least, greatest that any filling of the gaps would give]. Rows are estimated." :
     `Each cell: probability (count). Probability = (count + ${smoothing}) / (rows + ${+(smoothing * arity).toFixed(6)}).`,
     rows.length < seen && `The ${rows.length} commonest of ${formatNumber(seen)} combinations seen are shown.`,
     seen < possible && `Combinations never seen (${unseen}) get equal probabilities.`,

@@ -1,0 +1,1 @@
+"""The searches of other authors' classifiers."""
