@@ -114,6 +114,11 @@ def _accuracy(at: Situation, call: Call) -> Value:
     return values.share(at.subject.accuracy(*_only_words(call, 1)))
 
 
+def _lead(at: Situation, call: Call) -> Value:
+    first, second = map(at.subject.accuracy, _only_words(call, 2))
+    return Value(first - second, f"{100 * (first - second):+.1f} points".replace("-", "−"))
+
+
 def _role(at: Situation, call: Call) -> Value:
     roles = arc_roles(len(at.subject.names), at.picture.arcs(at.state))
     return values.word(roles[at.subject.node(*_only_words(call, 1))])
@@ -145,6 +150,7 @@ FIGURES: dict[str, Figure] = {
     "gain": ("gain(outlook -> class | humidity)", _gain),
     "factor": ("factor(outlook -> class | humidity)", _factor),
     "accuracy": ("accuracy(mbbc)", _accuracy),
+    "lead": ("lead(mbbc, naive)", _lead),
     "role": ("role(outlook)", _role),
     "arcs": ("arcs, or arcs(mbbc)", lambda at, call: values.whole(len(_arcs(at, call)))),
 }

@@ -144,7 +144,7 @@ class Beliefs(EvidencePicture):
 
     def content(self) -> Json:
         ring = layered(self._board["cards"], self._board["arcs"])
-        return super().content() | {"board": self._board | {"ring": ring}}
+        return super().content() | {"board": self._board | {"ring": ring, "strength": None}}
 
     def case(self, state: State) -> Json:
         row, classifier = self.evidence(state), self.subject.classifier
