@@ -17,15 +17,13 @@ _MOST_ROWS = 3000
 @click.command(help=__doc__)
 @click.argument("suite", type=click.Choice(["paper", "monk1", "development", "held-out"]), default="paper")
 @click.option("--repeats", type=int, help="By default the paper's: 10, or 50 below 300 rows.")
+@click.option("--models", help="Keys, with commas between. By default every learner and the forest.")
 @click.option("--jobs", default=-1, help="Worker processes; by default one a core.")
-def main(suite: str, repeats: int | None, jobs: int) -> None:
-    summaries, slowest = {}, 0.0
+def main(suite: str, repeats: int | None, models: str | None, jobs: int) -> None:
+    keys, summaries = models.split(",") if models else [*offered(), "forest"], {}
     for name, frame in _tables(suite):
         click.echo(name, err=True)
-        models = [*offered(), "forest"]
-        result = compare(frame, frame.columns[-1], models=models, repeats=repeats, n_jobs=jobs)
-        summaries[name] = result.summary
-        slowest = max(slowest, result.effort.loc["mbbc-plus", "fit_seconds"])
+        summaries[name] = compare(frame, frame.columns[-1], models=keys, repeats=repeats, n_jobs=jobs).summary
     for measure, digits in (("accuracy", 1), ("log_loss", 3)):
         table = pd.DataFrame({name: summary[measure] for name, summary in summaries.items()}).T
         print(f"\n| {measure} | {' | '.join(map(title, table.columns))} |")
@@ -33,7 +31,6 @@ def main(suite: str, repeats: int | None, jobs: int) -> None:
         for name, row in table.iterrows():
             print(f"| {name} | {' | '.join(f'{value:.{digits}f}' for value in row)} |")
         print(f"| mean | {' | '.join(f'{value:.{max(digits, 2)}f}' for value in table.mean())} |")
-    print(f"\nMBBC+'s mean fit on its slowest table: {slowest:.1f} s")
 
 
 def _tables(suite: str) -> Iterator[tuple[str, pd.DataFrame]]:

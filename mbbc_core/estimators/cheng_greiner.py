@@ -109,7 +109,8 @@ class ChengGreiner(NetworkClassifier):
         table = distinct_rows(table)
         share = held_out_shares(table, 3)[0]
         train, test = _part(table, 1 - share), _part(table, share)
-        scorer, results = Scorer(train, Likelihood(train)), []
+        scorer = Scorer(train, Likelihood(train))
+        results: list[tuple[float, ...]] = []
         for threshold in watched(_THRESHOLDS):
             skeleton = self._skeleton(Search(scorer), threshold)
             if results and len(skeleton.marginals) > _MOST_PAIRS_A_NODE * len(skeleton.nodes):

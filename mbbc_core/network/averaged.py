@@ -31,7 +31,7 @@ class AveragedClassifier(Classifier):
         priors, conditionals = self._logs
         known = codes[:-1].T >= 0
         states = np.maximum(codes[:-1].T, 0) + _starts(self._arities)
-        usable = known & self.pairs.diagonal(0, 1, 2).any(axis=0)[states]
+        usable = known & (self.pairs.diagonal(0, 1, 2).sum(axis=0) > 0)[states]
         rows = np.flatnonzero(usable.any(axis=1))
         for some in map(rows.__getitem__, batches(len(rows), self.pairs.shape[1])):
             present = _indicators(states[some], known[some], self.pairs.shape[1])

@@ -69,10 +69,10 @@ class Skeleton:
         self.neighbours: dict[int, set[int]] = {node: set() for node in nodes}
         self.separators: dict[Arc, tuple[int, ...]] = {}
         self._always = always
-        above = {}
+        above: dict[Arc, float] = {}
         for at in watched(range(1, len(nodes))):
             shared = information_with_each(search.scorer, nodes[at], np.array(nodes[:at]), always)
-            above |= {(nodes[i], nodes[at]): float(shared[i]) for i in np.flatnonzero(shared > threshold)}
+            above |= {(nodes[i], nodes[at]): float(shared[i]) for i in range(at) if shared[i] > threshold}
         self.marginals = dict(sorted(above.items(), key=lambda entry: -entry[1]))
 
     def draft(self) -> None:

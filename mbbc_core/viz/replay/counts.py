@@ -79,7 +79,7 @@ def _table(cpt: CPT, states: NDArray) -> Json:
     }
     if cpt.observed is not None:  # each row goes on with its lower bounds, then its upper ones
         at = np.ravel_multi_index(tuple(cpt.configurations[:, shown]), cpt.shape[:-1]) if cpt.parents else [0]
-        lower, upper = (bound[np.ix_(at, states)] for bound in bounds(cpt.observed, cpt.smoothing))
+        lower, upper = (bound[at][:, states] for bound in bounds(cpt.observed, cpt.smoothing))
         table |= {"rows": np.column_stack([rows, lower, upper]), "bounded": True}
     return table
 

@@ -11,7 +11,8 @@ from mbbc_core.viz.replay.trace_index import TraceIndex
 
 def arc_spans(trace: Trace) -> list[Json]:
     """Return an entry for each time that an arc was added, with ``removal`` if it was taken out again."""
-    spans, standing, index = [], {}, TraceIndex(trace)
+    spans, index = [], TraceIndex(trace)
+    standing: dict[tuple[int, int], Json] = {}
     for step, one in enumerate(trace, 1):
         change: Json = {
             "at": step,
