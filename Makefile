@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test test-lowest lint bench
 
 run: .venv/.app
 	$(BIN)/mbbc app $(ARGS)
 
 test: .venv/.test
 	$(BIN)/pytest --numprocesses=2 --dist=loadfile $(ARGS)
+
+# The library's tests, with every requirement at the lowest version allowed.
+test-lowest: .venv-lowest/.test
+	.venv-lowest/bin/pytest --numprocesses=2 --dist=loadfile --ignore=tests/app --ignore=tests/browser $(ARGS)
 
 lint: .venv/.lint node_modules/.installed
 	$(BIN)/ruff check .
@@ -30,6 +34,13 @@ bench: .venv/.bench
 
 .venv/.test .venv/.lint .venv/.bench: .venv/.%: .venv/.app
 	$(BIN)/python -m pip install --quiet --group $*
+	@touch $@
+
+.venv-lowest/.test: pyproject.toml requirements.txt
+	$(PYTHON) -m venv .venv-lowest
+	sed 's/>=/==/' requirements.txt > .venv-lowest/pins.txt
+	.venv-lowest/bin/python -m pip install --quiet "pip>=25.1"
+	.venv-lowest/bin/python -m pip install --quiet --constraint .venv-lowest/pins.txt --editable . --group test
 	@touch $@
 
 # Only the checks of the JavaScript need Node.
