@@ -16,22 +16,6 @@ from mbbc_core.viz.comparison import paper
 from mbbc_core.viz.comparison.report import paper_report
 from mbbc_core.viz.comparison.tables import styles
 
-DISAGREEMENTS = """
-- **Naive Bayes on SPECT** comes out several points above the paper. The cause is unknown.
-- **Chess** has 36 attributes, not 32. The paper's counts for **Lymphography** and **SPECT** include the
-  class.
-- The **Wisconsin** rows hold 16 missing cells, though the paper chose data sets with none. Here a gap is a
-  state of its own.
-- **Four of the eight** sets have more than two classes, not one. Each ROC panel names its positive class.
-- **LED-24** is a random sample, so ours is not the paper's. The best possible accuracy is about 74%. In
-  that row the paper's bold is not on its highest means.
-- On **Lymphography** the paper's standard deviations are about twice ours, so those cells agree easily.
-- **Greedy search** does not always find what MBBC can express. On MONK-1 neither a1 nor a2 helps alone, so
-  stage 1 drops both, and TAN wins. Choose that data set and open Compare to see it.
-- The paper's **paired t-test** ignores the overlap between splits, so it is overconfident. Table 2
-  keeps it, to match the paper. Compare uses a corrected test.
-"""
-
 
 def render() -> None:
     st.html(f"<style>{styles()}</style>")
@@ -60,9 +44,7 @@ def _results(result: Reproduction, seed: int) -> None:
     data_sets, accuracies = result.data_sets(), result.accuracies()
     st.markdown(literal(paper.agreement(accuracies)))
     st.html(paper.accuracy_table(accuracies))
-    st.caption(
-        f"✓ {paper.AGREEMENT} Bold: the best, and those that the paper's t-test at 99% cannot tell from it."
-    )
+    st.caption(paper.ACCURACY_NOTE)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("#### Figure 3. Mean ROC curves")
         zoom = st.toggle("Zoom on the top-left corners", key="paper_zoom")
@@ -71,11 +53,11 @@ def _results(result: Reproduction, seed: int) -> None:
     show_chart(
         paper.calls_figure(result.score_calls(), data_sets), "paper_calls", "Calls to g on each data set"
     )
-    st.caption("The mean over the training splits. Naive Bayes has a fixed structure, and makes none.")
+    st.caption(paper.CALLS_NOTE)
     st.markdown("#### Table 1. The data sets")
     st.html(paper.data_sets_table(data_sets))
     st.markdown("#### Where the paper and the data disagree")
-    st.markdown(DISAGREEMENTS)
+    st.markdown(paper.DISAGREEMENTS)
     st.markdown("#### Download")
     with st.container(horizontal=True):
         st.download_button(

@@ -1,12 +1,13 @@
 """The DATA argument and its options, shared by every command that reads a table."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property, wraps
 from pathlib import Path
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from mbbc_core.data.command_line import split_labels
 from mbbc_core.data.labelled import LabelledTable
@@ -158,6 +159,32 @@ def file_options(command: Command) -> Command:
 def data_options(command: Command) -> Command:
     """`file_options`, and the choice of class and columns."""
     return _with_source(command, _FILE_OPTIONS[:1] + _COLUMN_OPTIONS + _FILE_OPTIONS[1:])
+
+
+def optional_data_options(about: str) -> Callable[[Command], Command]:
+    """`data_options` with --data in place of DATA. Without it, the command's `source` is None."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def if_given(source: Source, **values: Any) -> None:
+            if source.data is None and (stray := _given_flags(values)):
+                raise InputError(f"{stray[0]} says how to read a table. Add --data FILE, or leave it out.")
+            command(source=None if source.data is None else source, **values)
+
+        data = click.option("--data", metavar="FILE", help=about)
+        return _with_source(if_given, [data, *_COLUMN_OPTIONS, *_FILE_OPTIONS[1:]])
+
+    return decorate
+
+
+def _given_flags(but: Container[str]) -> list[str]:
+    context = click.get_current_context()
+    return [
+        "/".join(option.opts + option.secondary_opts)
+        for option in context.command.params
+        if option.name and option.name not in but
+        if context.get_parameter_source(option.name) is ParameterSource.COMMANDLINE
+    ]
 
 
 def _with_source(command: Command, options: Sequence[Callable[[Command], Command]]) -> Command:

@@ -14,9 +14,14 @@ from mbbc_core.ui.models import fitted_model
 from mbbc_core.ui.option_values import current_options
 from mbbc_core.ui.progress import progress_bar
 from mbbc_core.ui.text import literal
-from mbbc_core.viz.replay.content import weights_notice
-from mbbc_core.viz.replay.outline import counted
-from mbbc_core.viz.replay.panels import learner_panels, stage_panels
+from mbbc_core.viz.replay.panels import (
+    CALLS_MEANING,
+    held_out_note,
+    learner_panels,
+    stage_columns,
+    stage_panels,
+    stages_notice,
+)
 
 
 def show_stages(dataset: Dataset, state: BuildState) -> None:
@@ -24,13 +29,13 @@ def show_stages(dataset: Dataset, state: BuildState) -> None:
     key = (state.learner, state.size, current_options())
     try:
         held_out = remember(dataset, ("held out", key), lambda: _held_out(dataset, state))
-        about = _about(held_out)
+        about = held_out_note(held_out)
     except InputError as error:
-        held_out, about = None, f"There are no held-out figures. {error}"
+        held_out, about = None, held_out_note(error)
     panels = remember(dataset, ("stage panels", key), lambda: stage_panels(model.trace_, held_out))
-    if notice := weights_notice(model):
-        st.info(f"{notice} These figures are for the structure alone, with Eq. 4. Compare tests the weights.")
-    show_stills(panels, key="stages", columns=2 if len(panels) == 4 else min(len(panels), 3))
+    if notice := stages_notice(model):
+        st.info(notice)
+    show_stills(panels, key="stages", columns=stage_columns(panels))
     st.caption(literal(about))
 
 
@@ -38,16 +43,6 @@ def _held_out(dataset: Dataset, state: BuildState) -> HeldOut | None:
     cases, model = cases_of(dataset), make_learner(state.learner, current_options())
     with progress_bar("Testing each stage on held-out rows") as report:
         return score_stages(cases, model, state.size, report)
-
-
-def _about(held_out: HeldOut | None) -> str:
-    if held_out is None:
-        return "There are no held-out figures: so few training rows hold only one class. Use more rows."
-    return (
-        f"Figures are means over {counted(held_out.n_splits, 'random split')}, each searched afresh on "
-        f"{held_out.n_train:,} rows and tested on {held_out.n_test:,} others. "
-        f"With no arcs, accuracy is {held_out.no_arcs.accuracy:.1f}%."
-    )
 
 
 def show_learners(dataset: Dataset, state: BuildState) -> None:
@@ -58,4 +53,4 @@ def show_learners(dataset: Dataset, state: BuildState) -> None:
         lambda: learner_panels([fitted_model(training, learner) for learner in PAPER_LEARNERS]),
     )
     show_stills(panels, key="learners", columns=2, quartered=True)
-    st.caption("A call to g scores one node with one set of parents: the paper’s measure of a search’s work.")
+    st.caption(CALLS_MEANING)

@@ -11,8 +11,8 @@ from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.job import Job
 from mbbc_core.ui.progress import progress_bar
 from mbbc_core.ui.text import literal
+from mbbc_core.viz.comparison.paper import CURVES_NOTE
 from mbbc_core.viz.comparison.roc import roc_figure
-from mbbc_core.viz.comparison.wording import DOMINANCE
 
 
 def reproduction(seed: int) -> Reproduction:
@@ -36,4 +36,4 @@ def roc_grid(result: Reproduction, zoom: bool) -> None:
             figure = roc_figure(curves, zoom=zoom, height=250)
             show_chart(figure, f"paper_roc_{name}", f"ROC curves on {published.title}")
             st.caption(literal(result.roc_verdict(name)))
-    places[-1].caption(f"Each curve is the mean height of the splits' curves. {DOMINANCE}")
+    places[-1].caption(CURVES_NOTE)

@@ -8,6 +8,7 @@ from mbbc_core.estimators.registry import PAPER_LEARNERS
 from mbbc_core.evaluate.contenders import title
 from mbbc_core.evaluate.published import LEAST_MARGIN, PUBLISHED
 from mbbc_core.viz.comparison.tables import learner, mean_and_sd, strong, table
+from mbbc_core.viz.comparison.wording import DOMINANCE
 from mbbc_core.viz.graph.drawing import Json, draw_graph, still
 from mbbc_core.viz.plots import learner_colour, new_figure
 
@@ -15,6 +16,25 @@ AGREEMENT = (
     f"A cell agrees when it is within max({LEAST_MARGIN}, 2 · sd · √(2 / repeats)) points of the paper, "
     "sd being the paper's."
 )
+ACCURACY_NOTE = f"✓ {AGREEMENT} Bold: the best, and those that the paper's t-test at 99% cannot tell from it."
+CURVES_NOTE = f"Each curve is the mean height of the splits' curves. {DOMINANCE}"
+CALLS_NOTE = "The mean over the training splits. Naive Bayes has a fixed structure, and makes none."
+# In Markdown, of which the static site reads only the list and the bold.
+DISAGREEMENTS = """
+- **Naive Bayes on SPECT** comes out several points above the paper. The cause is unknown.
+- **Chess** has 36 attributes, not 32. The paper's counts for **Lymphography** and **SPECT** include the
+  class.
+- The **Wisconsin** rows hold 16 missing cells, though the paper chose data sets with none. Here a gap is a
+  state of its own.
+- **Four of the eight** sets have more than two classes, not one. Each ROC panel names its positive class.
+- **LED-24** is a random sample, so ours is not the paper's. The best possible accuracy is about 74%. In
+  that row the paper's bold is not on its highest means.
+- On **Lymphography** the paper's standard deviations are about twice ours, so those cells agree easily.
+- **Greedy search** does not always find what MBBC can express. On MONK-1 neither a1 nor a2 helps alone, so
+  stage 1 drops both, and TAN wins. Choose that data set and open Compare to see it.
+- The paper's **paired t-test** ignores the overlap between splits, so it is overconfident. Table 2
+  keeps it, to match the paper. Compare uses a corrected test.
+"""
 _NODES = ("x1", "x2", "x3", "x4", "class")
 _NAIVE = [(4, 0), (4, 1), (4, 2), (4, 3)]
 _FAMILIES = {

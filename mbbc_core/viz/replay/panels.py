@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.fitting import classifier_of
 from mbbc_core.estimators.registry import learner_of
@@ -13,10 +14,12 @@ from mbbc_core.viz.graph.drawing import ArcStyle, Json, NodeStyle, arc_roles, dr
 from mbbc_core.viz.graph.layouts import arc_id
 from mbbc_core.viz.graph.roles import REMOVED_COLOUR, ROLE_COLOURS
 from mbbc_core.viz.graph.strength import strength_styles
+from mbbc_core.viz.replay.content import weights_notice
 from mbbc_core.viz.replay.history import search_graph
 from mbbc_core.viz.replay.moments import blanket_sentence
 from mbbc_core.viz.replay.outline import counted, stage_outlines, stage_sentence
 
+CALLS_MEANING = "A call to g scores one node with one set of parents: the paper’s measure of a search’s work."
 _EARLIER: ArcStyle = {"width": 1.2, "opacity": 0.22}
 _NEW: ArcStyle = {"width": 2.0, "opacity": 0.95}
 _KEPT: ArcStyle = {"width": 1.6, "opacity": 0.7}
@@ -59,6 +62,32 @@ def stage_panels(trace: Trace, held_out: HeldOut | None) -> list[Json]:
         sentence = stage_sentence(trace, stage)
         panels.append(still(graph, title, sentence, figures=figures, nodes=nodes, arcs=styles))
     return panels
+
+
+def stage_columns(panels: Sequence[Json]) -> int:
+    return 2 if len(panels) == 4 else min(len(panels), 3)
+
+
+def stages_notice(model: NetworkClassifier) -> str:
+    """Empty, unless the model predicts with weights, which the stages' figures leave out."""
+    notice = weights_notice(model)
+    return (
+        notice
+        and f"{notice} These figures are for the structure alone, with Eq. 4. Compare tests the weights."
+    )
+
+
+def held_out_note(held_out: HeldOut | InputError | None) -> str:
+    """How the stages' figures were measured, or why there are none."""
+    if isinstance(held_out, InputError):
+        return f"There are no held-out figures. {held_out}"
+    if held_out is None:
+        return "There are no held-out figures: so few training rows hold only one class. Use more rows."
+    return (
+        f"Figures are means over {counted(held_out.n_splits, 'random split')}, each searched afresh on "
+        f"{held_out.n_train:,} rows and tested on {held_out.n_test:,} others. "
+        f"With no arcs, accuracy is {held_out.no_arcs.accuracy:.1f}%."
+    )
 
 
 def _stage_figures(held_out: HeldOut, stage: int) -> Sequence[tuple[str, str, str]]:
