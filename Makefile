@@ -36,11 +36,13 @@ bench: .venv/.bench
 	$(BIN)/python -m pip install --quiet --group $*
 	@touch $@
 
+# The pins go in last: pyAgrum asks for a newer scikit-learn, for a part that the tests do not use.
 .venv-lowest/.test: pyproject.toml requirements.txt
 	$(PYTHON) -m venv .venv-lowest
 	sed 's/>=/==/' requirements.txt > .venv-lowest/pins.txt
 	.venv-lowest/bin/python -m pip install --quiet "pip>=25.1"
-	.venv-lowest/bin/python -m pip install --quiet --constraint .venv-lowest/pins.txt --editable . --group test
+	.venv-lowest/bin/python -m pip install --quiet --editable . --group test
+	.venv-lowest/bin/python -m pip install --quiet --no-warn-conflicts --requirement .venv-lowest/pins.txt
 	@touch $@
 
 # Only the checks of the JavaScript need Node.
