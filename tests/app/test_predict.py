@@ -17,7 +17,7 @@ from mbbc_core.viz.beliefs.wording import percent
 
 
 def reading(app):
-    (board,) = app.get("bidi_component")
+    (board,) = [one for one in app.main.get("bidi_component") if "glossary" not in one.proto.id]
     return json.loads(board.proto.json)["reading"]
 
 
