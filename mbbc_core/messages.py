@@ -31,6 +31,11 @@ def quote_some(texts: Iterable[object], limit: int = 4) -> str:
     return ", ".join(quote(text, width) for text in shown) + more
 
 
+def item_name(question: str, item: str) -> str:
+    """The name of a column that holds one item of a question."""
+    return f"{question}{' ' if question.endswith(('?', '？', ':')) else ': '}{item}"
+
+
 def count_of(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

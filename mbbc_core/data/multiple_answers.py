@@ -1,16 +1,18 @@
 """Answers to "tick all that apply", such as ``cat;dog``, as one yes/no column for each option."""
 
 import re
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
 from mbbc_core.data.recipe import ColumnRecipe
+from mbbc_core.messages import item_name
 
-_SEPARATORS = ";|,\n"
-_ALSO_WITHIN_LABELS = "+/"
+_SEPARATORS = ";|,\n；，、"
+_ALSO_WITHIN_LABELS = "+/ "
 OTHERS = "(other)"
 MOST_OPTIONS = 40
 _PROBE = 2000
@@ -36,8 +38,11 @@ def possible_separator(labels: pd.Index) -> str | None:
 def find_options(column: pd.Series, separator: str) -> ColumnRecipe:
     """The recipe for splitting a categorical column. Typed-in answers, which are rare, share one column."""
     rows: Counter[str] = Counter()
-    for label, count in column.value_counts(sort=False).items():
-        rows.update(dict.fromkeys(answers(str(label), separator), count))
+    counts = column.value_counts(sort=False)
+    lists = [answers(str(label), separator) for label in counts.index]
+    tails = _tails(lists) if separator == "," else set()
+    for parts, count in zip(lists, counts.tolist(), strict=True):
+        rows.update(dict.fromkeys(_rejoined(parts, tails), count))
     least = 2 if len(rows) > MOST_OPTIONS else 1
     options = sorted(option for option, count in rows.most_common(MOST_OPTIONS) if count >= least)
     options = options or sorted(rows)[:MOST_OPTIONS]
@@ -47,7 +52,7 @@ def find_options(column: pd.Series, separator: str) -> ColumnRecipe:
 
 
 def option_names(name: str, recipe: ColumnRecipe) -> list[str]:
-    return [f"{name}: {option}" for option in (*recipe.options, *[OTHERS] * recipe.has_others)]
+    return [item_name(name, option) for option in (*recipe.options, *[OTHERS] * recipe.has_others)]
 
 
 def option_columns(column: pd.Series, recipe: ColumnRecipe) -> dict[str, pd.Series]:
@@ -69,6 +74,8 @@ def unknown_options(column: pd.Series, recipe: ColumnRecipe) -> list[str]:
 def answers(label: str, separator: str) -> list[str]:
     if label.startswith("[") and label.endswith("]"):  # a list, as Python or JSON writes it
         return [part.strip("'\"") for part in answers(label[1:-1], separator)]
+    if separator == ";":
+        label = label.replace(";#", ";")  # as SharePoint parts them
     parts = (part.strip() for part in re.findall(_OPTION.format(re.escape(separator)), label))
     return [part for part in parts if part]
 
@@ -78,7 +85,27 @@ def _probe(labels: pd.Index) -> list[str]:
 
 
 def _chosen(column: pd.Series, recipe: ColumnRecipe) -> list[set[str]]:
-    return [set(answers(str(label), str(recipe.separator))) for label in column.cat.categories]
+    separator = str(recipe.separator)
+    tails = {part for option in recipe.options for part in answers(option, separator)[1:]}
+    return [set(_rejoined(answers(str(label), separator), tails)) for label in column.cat.categories]
+
+
+def _tails(lists: Sequence[list[str]]) -> set[str]:
+    """The parts that only continue an option, since Google Forms writes "Yes, often, Bus" for two options."""
+    before = defaultdict(set)
+    for parts in lists:
+        for previous, part in pairwise(["", *parts]):
+            before[part].add(previous)
+    if sum(parts[0][0].isupper() for parts in lists if parts) <= len(lists) / 2:
+        return set()
+    return {part for part, own in before.items() if part[0].islower() and len(own) == 1 and "" not in own}
+
+
+def _rejoined(parts: list[str], tails: Collection[str]) -> list[str]:
+    options: list[str] = []
+    for part in parts:
+        options.append(f"{options.pop()}, {part}" if options and part in tails else part)
+    return options
 
 
 def _are_lists(lists: Sequence[list[str]], separator: str) -> bool:
@@ -93,4 +120,7 @@ def _are_lists(lists: Sequence[list[str]], separator: str) -> bool:
         return False
     leading = {each[0] for each in lists if each}
     moving = recurring & leading & {option for each in lists for option in each[1:]}
+    if separator == " ":  # as KoboToolbox writes them; but the words of phrases recur too
+        is_varied = len(lists) > 2 * len(counts) and max(map(len, lists)) > 2
+        return is_varied and 2 * len(moving) > len(counts)
     return bool(moving) and (len({len(each) for each in lists}) > 1 or len(moving) > 1)

@@ -12,10 +12,15 @@ _BOXED_IN_ARROW = (pa.types.is_decimal, pa.types.is_date, pa.types.is_time)
 
 
 def native(column: pd.Series) -> pd.Series:
-    """The column in a dtype that can be cut into bins, if its values are amounts or moments."""
+    """The column in a dtype that can be cut into bins, if its values are amounts or moments.
+
+    Arrow's dictionaries become categoricals, which keeps their order.
+    """
     dtype = column.dtype
     if isinstance(dtype, pd.PeriodDtype):
         return column.dt.start_time
+    if isinstance(dtype, pd.ArrowDtype) and pa.types.is_dictionary(dtype.pyarrow_dtype):
+        return pd.Series(pa.array(column).to_pandas().array, column.index, name=column.name)
     if isinstance(dtype, pd.ArrowDtype) and any(test(dtype.pyarrow_dtype) for test in _BOXED_IN_ARROW):
         column = column.astype(object)
     if column.dtype != object:

@@ -16,6 +16,7 @@ from mbbc_core.errors import InputError
 from mbbc_core.estimators.docstrings import with_parameters
 from mbbc_core.estimators.fitted import FittedModel, warn
 from mbbc_core.estimators.gaps import GAP_METHODS
+from mbbc_core.estimators.identifiers import warn_of_identifiers
 from mbbc_core.estimators.inputs import as_class, as_frame, as_weights, has_names
 from mbbc_core.estimators.parameters import check_parameters
 from mbbc_core.estimators.registry import learner_of
@@ -78,7 +79,9 @@ class NetworkClassifier(FittedModel):
 
         A row counts ``sample_weight`` times, so whole numbers are the same as repeating the rows.
         """
-        search = self._learn_structure(self._code(X, y, sample_weight, every_class=False))
+        coded = self._code(X, y, sample_weight, every_class=False)
+        warn_of_identifiers(X, coded)
+        search = self._learn_structure(coded)
         classifier, trace = self._estimate(search), search.trace()
         network = classifier.network
         earlier: tuple[CPT, ...] = ()

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from numpy.typing import NDArray
 from sklearn.utils.validation import check_array, column_or_1d
 
@@ -79,7 +80,8 @@ def from_polars(data: Any) -> Any:
 
 
 def has_names(X: Any) -> bool:
-    return any(isinstance(name, str) for name in getattr(X, "columns", ()))
+    names = X.column_names if isinstance(X, pa.Table | pa.RecordBatch) else getattr(X, "columns", ())
+    return any(isinstance(name, str) for name in names)
 
 
 def _keep_gaps(y: Any) -> Any:

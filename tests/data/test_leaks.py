@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from mbbc_core import InputError
+from mbbc_core import MBBC, InputError, InputWarning
 from mbbc_core.data.leaks import find_leaks
 from mbbc_core.data.prepare import Choices, ProfiledTable, profiled_sample
 from mbbc_core.data.reading import read_file
@@ -127,3 +127,14 @@ def test_huge_counts_are_scaled_down_with_a_remark():
 def test_bad_counts_are_refused(counts, choices, message):
     with pytest.raises(InputError, match=message):
         profiled(COUNTS | {"n": counts}).prepare(Choices(weight="n", **choices)).as_cases()
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [("name", [f"p{n}" for n in range(60)]), ("id", range(500, 920, 7)), ("patient_id", [*range(10)] * 6)],
+)
+def test_fit_warns_of_an_identifier(name, values):
+    X, y = pd.DataFrame({name: values, "age": [n * 37 % 61 for n in range(60)]}), list("ab") * 30
+    with pytest.warns(InputWarning, match=f"'{name}' looks like an identifier") as told:
+        MBBC().fit(X, y)
+    assert [each.filename for each in told] == [__file__]

@@ -20,7 +20,9 @@ def attributes(cells, **choices):
     return table.prepare(Choices(**choices)).X.drop(columns="other")
 
 
-@pytest.mark.parametrize("join", [";".join, ", ".join, " | ".join, "/".join, "\n".join, repr])
+@pytest.mark.parametrize(
+    "join", [";".join, ", ".join, " | ".join, "/".join, "\n".join, "、".join, ";#".join, repr]
+)
 def test_each_option_becomes_a_column(join):
     X = attributes([*map(join, LISTS), None])
     assert list(X) == [f"q: {pet}" for pet in PETS]
@@ -30,6 +32,19 @@ def test_each_option_becomes_a_column(join):
 
 def test_numbered_options():
     assert list(attributes(["1,2", "2", "1,2,3", "3", "2,3", "1,3"])) == ["q: 1", "q: 2", "q: 3"]
+
+
+def test_options_that_spaces_part():
+    cells = [" ".join(pet.split()[0] for pet in each) for each in LISTS]
+    assert list(attributes(cells)) == ["q: bird", "q: cat", "q: dog", "q: fish"]
+
+
+def test_a_comma_within_an_option():
+    options = ["Bus", "Radio, television, or papers", "Yes, often", "iPhone"]
+    lists = [each for size in (1, 2, 3) for each in combinations(options, size)]
+    X = attributes(list(map(", ".join, lists)))
+    assert list(X) == [f"q: {option}" for option in options]
+    assert X["q: Yes, often"].tolist() == ["yes" if "Yes, often" in each else "no" for each in lists]
 
 
 def test_typed_in_answers_share_a_column():
@@ -45,6 +60,8 @@ def test_typed_in_answers_share_a_column():
         ["Cork, Ireland", "Dublin, Ireland", "Ireland", "Lyon, France", "Paris, France"],
         ["Yes, often", "Yes, rarely", "No, never", "No, rarely", "Yes"],
         ["radio/tv", "furniture/equipment", "tv", "radio"],
+        [f"{degree}{word}" for degree in ("", "not ", "very ", "not very ") for word in ("good", "bad")],
+        ["north", "north east", "east", "south east", "south", "south west", "west", "north west"],
         ["A+", "A-", "B+", "AB+"],
     ],
 )

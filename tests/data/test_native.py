@@ -42,3 +42,12 @@ def test_values_never_seen_fall_in_their_bins(name, tmp_path):
 def test_a_comparison_bins_them_too(name):
     result = compare(pd.DataFrame({"x": COLUMNS[name], "late": Y}), "late", models=["naive"], repeats=2)
     assert result.summary["accuracy"].iloc[0] > 0.85
+
+
+def test_an_arrow_table_keeps_its_names_and_its_order():
+    labels = pa.DictionaryArray.from_arrays([0, 1, 2, 0], ["z", "a", "m"], ordered=True)
+    table = pa.table({"x": labels})
+    for X in (table, table.to_pandas(types_mapper=pd.ArrowDtype)):
+        model = NaiveBayes().fit(X, list("abba"))
+        assert list(model.feature_names_in_) == ["x"]
+        assert list(model.probability_table("x")) == ["z", "a", "m"]

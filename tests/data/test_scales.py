@@ -41,6 +41,13 @@ from mbbc_core.data.scales import find_scale
         "2|3|4|5more",
         "1st|2nd|3rd|10th",
         "1 - Hate it|2|9|10 - Love it",
+        "VeryLow|Low|High|VeryHigh",
+        "very.low|low|high|very.high",
+        "Small|Medium|Large|X-Large",
+        "Never|Once|Twice|More than twice",
+        "Too little|About right|Too much",
+        "Hate it (1)|Fine (2)|Love it (10)",
+        "<500K|500K-1M|1-5M|Over 5 million",
         "0-0,5|0,5-2|2-10",
     ],
 )

@@ -3,16 +3,18 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
 from itertools import chain, pairwise, zip_longest
 from math import prod
 
 from mbbc_core.data.reading.missing import ALL_MARKERS
 from mbbc_core.data.reading.rows import MAX_VOTERS, Row, below, filled, holds_values, is_value
+from mbbc_core.messages import item_name
 
 _MOST_DETECTED = 4
 _IMPORT_ID = re.compile(r"""\{["']ImportId["']\s*:""")  # the last row of a Qualtrics header
 # What SurveyMonkey puts under a question that has no items.
-_NO_ITEM = re.compile(r"(?i)(open-ended )?response")
+_NO_ITEM = re.compile(r"(?i)(open-ended\s)?response")
 _QUESTION = re.compile(r"[?？:]$|\S \S+ \S")
 # How unlikely it must be that a case has only unseen labels, by what else speaks for a header.
 _WITH_A_SIGN, _WITH_PHRASES, _WITH_NO_SIGN = 0.3, 0.01, 0.0001
@@ -55,7 +57,8 @@ def joined_names(header: Sequence[Row]) -> list[str]:
         # A heading reaches to the right until the next one starts.
         own = next((at for at, cell in enumerate(column) if cell), 0)
         left = [*left[:own], *column[own:]]
-        names.append(": ".join(dict.fromkeys(part.rstrip(": ") for part in left if part)))
+        parts = dict.fromkeys(part.rstrip(": ") for part in left if part)
+        names.append(reduce(item_name, parts) if parts else "")
     return names
 
 

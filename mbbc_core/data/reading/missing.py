@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from mbbc_core.data.reading.parts import Overrides
 
 _SIGNS = {"", "?", "<null>", "<NA>", "\\N"}
@@ -11,6 +13,8 @@ PLAIN_MARKERS = _SIGNS | _SPREADSHEET_ERRORS
 WORD_MARKERS = {"NA", "N/A", "n/a", "NaN", "nan", "NaT", "NULL", "null"}
 NUMBER_MARKERS = {"na", "n.a.", "N.A.", "NAN", "Null", "-", "--", "–", "—", ".", "..", "*"}
 ALL_MARKERS = PLAIN_MARKERS | WORD_MARKERS | NUMBER_MARKERS
+_NINES = [10**digits - 1 for digits in range(1, 8)]
+_FEWEST_OTHERS = 3
 _CODE = re.compile(r"(?!(YES|NO|TRUE|FALSE)$)[A-Z]{2,5}")
 
 
@@ -21,6 +25,21 @@ def among_numbers(given: Overrides) -> set[str]:
 def as_numbers(given: Overrides) -> list[float]:
     """The user's markers that are numbers: -999 also stands for -999.0."""
     return [float(marker) for marker in given.na if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", marker)]
+
+
+def likely_marker(values: np.ndarray) -> str | None:
+    """A number such as -99 or 999 that lies so far from the others that it seems to stand for a gap."""
+    known = values[~np.isnan(values)]
+    is_marker = np.isin(np.abs(known), _NINES)
+    others = known[~is_marker]
+    if not is_marker.any() or len(others) < _FEWEST_OTHERS:
+        return None
+    apart = [
+        marker
+        for marker in np.unique(known[is_marker]).tolist()
+        if (marker < 0 <= others.min()) or (abs(marker) > 9 and abs(marker) > 3 * np.abs(others).max())
+    ]
+    return f"{apart[0]:.0f}" if apart else None
 
 
 def among_labels(labels: Sequence[str], given: Overrides, declared: bool) -> set[str]:

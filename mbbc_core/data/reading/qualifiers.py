@@ -9,10 +9,13 @@ import pyarrow.compute as pc
 
 from mbbc_core.data.reading.parts import flags
 
-_BELOW = r"<|less than|under|below"
-_ABOVE = r">|more than|greater than|over|above"
-_BEFORE = rf"(?i)^(?:[<>]=|=[<>]|[≤≥~≈*]|{_BELOW}|{_ABOVE}|approx\.?|ca\.) ?([-+−]?\p{{Sc}}?[.,]?\d)"
-_AFTER = r"([\d%]) ?(?:[*†‡]+|\+|\[\w{1,2}\])$"
+_BELOW = r"[<＜]|less than|fewer than|under|below"
+_ABOVE = r"[>＞]|more than|greater than|over|above"
+_AT = r"[<>]=|=[<>]|[≤≥≦≧⩽⩾~≈*]|up to|at least|at most|approx\.?|ca\."
+_BEFORE = rf"(?i)^(?:{_AT}|{_BELOW}|{_ABOVE}) ?([-+−]?\p{{Sc}}?[.,]?\d)"
+_ONWARDS = r"\+|(?:or|and) (?:more|over|above|older|up|less|fewer|under|below|younger)"
+_FOOTNOTE = r"[*†‡§¹²³⁴-⁹ᵃᵇᶜ]+|\[\w{1,2}\]|\((?:[a-z*]|est\.?|estimated?|approx\.?)\)"
+_AFTER = rf"(?i)([\d%]) ?(?:{_ONWARDS}|{_FOOTNOTE}|(?:±|\+/-) ?[\d.,]+)$"
 _FEWEST_PLAIN = 3
 
 
@@ -26,8 +29,12 @@ class Qualifiers:
     def suit(self, values: np.ndarray, most_labels: int) -> bool:
         """Whether these are measurements. "1, 2, 3+" and a hotel's "4*" are labels."""
         plain = values[~self.marked & np.isfinite(values)]
-        has_fractions = len(plain) >= _FEWEST_PLAIN and bool((plain % 1).any())
-        return has_fractions or len(np.unique(values[np.isfinite(values)])) > most_labels
+        if len(np.unique(values[np.isfinite(values)])) > most_labels:
+            return True
+        if len(plain) < _FEWEST_PLAIN:
+            return False
+        # Where most results are below a limit of detection, the others are few but far apart.
+        return bool((plain % 1).any() or (self.sides.any() and np.ptp(plain) > most_labels))
 
     def applied(self, values: np.ndarray) -> np.ndarray:
         """Half a last digit past each bound, so that >90 is above a cut at 90: 90.5, and 0.45 for <0.5."""

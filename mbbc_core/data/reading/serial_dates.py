@@ -9,7 +9,7 @@ _EPOCH = np.datetime64("1899-12-30", "us")
 _FIRST, _LAST = 3654, 73050
 _DATE_NAME = re.compile(
     r"(?i:(?<![a-z])(?:(?!candi|up|vali|man)[a-z]*date|dob|born|birthday|datum|fecha|timestamp|created"
-    r"|updated|joined|deadline|(?:start|end|visit|birth)[ _]?day)(?![a-z]))|^date|Date(?![a-z])|ed_(?:at|on)$"
+    r"|updated|joined|deadline|(?:start|end|visit|birth)?day)(?![a-z]))|^date|Date(?![a-z])|ed_(?:at|on)$"
 )
 
 

@@ -59,6 +59,9 @@ class ValueReader:
         values = _spread(self._numbers(column, texts, amounts), gaps, np.nan)
         if not kind and not column.is_number and (doubt := serial_doubt(column.name, values)):
             self.diagnostics.doubt_about(column, doubt)
+        if not kind and (marker := missing.likely_marker(values)) and marker not in self.given.not_na:
+            doubt = f"{marker} was read as a number. If it stands for a gap, list it as missing."
+            self.diagnostics.doubt_about(column, doubt)
         return values
 
     def _dates(

@@ -10,6 +10,8 @@ from mbbc_core.data.scales.words import word_ranks
 
 MOST_LABELS = 60
 _LONGEST_LABEL = 120
+# As in Very_High, VeryHigh and very.high, but not PhD.
+_BETWEEN_WORDS = re.compile(r"_|(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{2})\.(?=[A-Za-z]{2})")
 _NO_ANSWER = re.compile(
     r"\(missing\)|missing|unknown|others?|n/?a|not (applicable|sure|stated|known|answered)|unsure|refused"
     r"|no (answer|opinion|response)|(i )?(do not|don't|dont|can't|cannot) (know|say).*|(i )?prefer not.*"
@@ -34,7 +36,8 @@ def find_scale(labels: Sequence[Hashable]) -> Scale | None:
 @lru_cache(maxsize=256)  # a survey asks many questions on one scale
 def _find(labels: tuple[str, ...]) -> Scale | None:
     texts = {
-        label: " ".join(label.replace("_", " ").replace("’", "'").casefold().split()) for label in labels
+        label: " ".join(_BETWEEN_WORDS.sub(" ", label).replace("’", "'").casefold().split())
+        for label in labels
     }
     answers = sorted({text for text in texts.values() if not _NO_ANSWER.fullmatch(text)})
     ranks = max([range_ranks(answers), *word_ranks(answers)], key=len)

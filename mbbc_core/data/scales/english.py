@@ -13,7 +13,13 @@ LADDERS = (
     "fair, good, very good, premium, ideal",
     "none|no|absent|normal, minimal|trace, slight|very mild, mild|minor|light, moderate, moderately severe,"
     "severe|serious|major|heavy, very severe|very heavy, extreme|critical, fatal",
-    "tiny|very small|extra small|micro, small, medium|med|mid|midsize, large|big,very large|extra large|huge",
+    "tiny|very small|extra small|x small|micro, small, medium|med|mid|midsize, large|big,"
+    "very large|extra large|x large|huge, xx large",
+    "much too little|far too little, too little|too few|too low, about right|just right,"
+    "too much|too many|too high, much too much|far too much",
+    "never, once, once or twice, twice, more than twice|a few times, several times, many times",
+    "never, former|formerly, current|currently",
+    "decreased|decrease, same|the same|stayed the same|no change|unchanged, increased|increase",
     "xxs, xs, s, m, l, xl, xxl|2xl, xxxl|3xl",
     "freezing, very cold, cold, cool, mild, warm, hot, very hot",
     "very short, short, medium|average, long|tall, very long|very tall",

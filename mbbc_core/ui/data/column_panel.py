@@ -9,7 +9,7 @@ from mbbc_core.data.reading.parts import KINDS
 from mbbc_core.data.summary import markers_text
 from mbbc_core.data.variables import MISSING, Variable, learn_variable
 from mbbc_core.errors import InputError
-from mbbc_core.messages import count_of, quote_some
+from mbbc_core.messages import count_of, item_name, quote_some
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.data.label_order import label_order
@@ -72,7 +72,8 @@ def _chosen_part(selection: Selection, profile: Profile) -> pd.Series:
     parts = selection.profiled().parts(profile.name)
     if profile.split_by == "position":
         return list(parts.values())[st.slider("Position", 1, len(parts)) - 1]
-    return parts[st.selectbox("Option", list(parts), format_func=lambda part: part[len(profile.name) + 2 :])]
+    question = item_name(profile.name, "")
+    return parts[st.selectbox("Option", list(parts), format_func=lambda part: part.removeprefix(question))]
 
 
 def _bins(column: pd.Series, classes: pd.Series) -> tuple[Variable, str]:

@@ -52,7 +52,7 @@ SURVEYS = {
     "boxes to tick": (
         "id,Pets?,,Bike?\n,cat,dog,Response\n",
         "1,cat,,Yes\n2,,dog,No\n3,cat,dog,No\n",
-        ["id", "Pets?: cat", "Pets?: dog", "Bike?"],
+        ["id", "Pets? cat", "Pets? dog", "Bike?"],
     ),
     "one box": (
         "id,Consent,Bike?\n,I agree,Response\n",
@@ -110,7 +110,7 @@ def test_no_false_alarm_on_random_tables(read):
         ("a,b,c\nteam,place,fine\n" + LABELLED, 2, ["a", "b", "c"], 12),
         ("a,b,c\nTeam?,Where?,Fine?\n" + LABELLED, 1, ["a", "b", "c"], 13),
         ("a,b,c\n,,\n" + LABELLED, 2, ["a", "b", "c"], 12),
-        ("Rate it?,,\nx,y,z\n" + LABELLED, 2, ["Rate it?: x", "Rate it?: y", "Rate it?: z"], 12),
+        ("Rate it?,,\nx,y,z\n" + LABELLED, 2, ["Rate it? x", "Rate it? y", "Rate it? z"], 12),
         ("Title\na,b,c\nteam,place,fine\n" + LABELLED, 2, ["a", "b", "c"], 12),
         ("a,b,c\n" + LABELLED, 0, ["column 1", "column 2", "column 3"], 13),
     ],

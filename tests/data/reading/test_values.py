@@ -76,13 +76,34 @@ def test_labels_stay_as_written(column, cells):
     [
         *[("<0.5", 0.45), ("< 5", 4.5), (">90", 90.5), ("≥ 90", 90), ("<=1", 1), ("65+", 65), ("<-2", -2.5)],
         *[("over 1,000", 1000.5), ("<1e-3", 0.0005), ("6000*", 6000), ("7.5 **", 7.5), ("12†", 12)],
-        *[("~3", 3), ("8[a]", 8), (">$40", 40.5)],
+        *[("~3", 3), ("8[a]", 8), (">$40", 40.5), ("＜0.5", 0.45), ("90 or more", 90), ("up to 5", 5)],
+        *[("15.5¹", 15.5), ("13 (est.)", 13), ("3.1 ± 0.2", 3.1)],
     ],
 )
 def test_a_bound_or_a_footnote_leaves_a_number(column, cell, number):
     values, told = column([*MANY, cell])
     assert values[-1] == number
     assert f"{cell!r} counts as" in told
+
+
+def test_a_few_results_above_a_limit_of_detection(column):
+    assert column(["<5", "<5", "7", "12", "44"])[0] == [4.5, 4.5, 7, 12, 44]
+
+
+@pytest.mark.parametrize(
+    ("cells", "marker"),
+    [
+        ("1 2 3 99", "99"),
+        ("20 35 1200 -9", "-9"),
+        ("-4 0.5 7 -999", "-999"),
+        ("18 45 80 99", ""),
+        ("-9 -2 3 5", ""),
+    ],
+)
+def test_a_number_that_may_stand_for_a_gap(column, cells, marker):
+    values, told = column(cells.split())
+    assert values == list(map(float, cells.split()))
+    assert f"{marker} was read as a number" in told if marker else not told
 
 
 def test_bounds_with_a_unit_or_a_decimal_comma(column):
