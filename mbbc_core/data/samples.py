@@ -37,9 +37,27 @@ def catalogue() -> dict[str, Sample]:
 
 
 def load_sample(name: str) -> pd.DataFrame:
-    """A bundled data set, such as ``"vote"`` or ``"chess"``, with the class in the last column.
+    """Return a bundled data set.
 
-    Nominal columns are categorical, measurements are numbers, and gaps are NaN.
+    Parameters
+    ----------
+    name : str
+        Such as "vote" or "chess". An unknown name raises an error that lists them all.
+
+    Returns
+    -------
+    DataFrame
+        The class is the last column. Labels are categorical, measurements are numbers, and gaps are NaN.
+
+    References
+    ----------
+    Each sample's source, credit and licence are in sample_data/catalogue.toml.
+
+    Examples
+    --------
+    >>> from mbbc_core import load_sample
+    >>> load_sample("weather").columns.tolist()
+    ['outlook', 'temperature', 'humidity', 'windy', 'class']
     """
     return read_sample(name, Overrides()).frame
 

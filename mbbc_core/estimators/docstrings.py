@@ -12,15 +12,15 @@ _INHERITED = ("Parameters", "Attributes")
 
 @dataclass_transform(kw_only_default=True, eq_default=False)
 def with_parameters(cls: type[T]) -> type[T]:
-    summary, own = _sections(cls)
-    inherited = _sections(cls.__mro__[1])[1]
+    summary, own = sections_of(cls)
+    inherited = sections_of(cls.__mro__[1])[1]
     joined = {name: f"{own.pop(name, '')}\n{inherited.get(name, '')}".strip() for name in _INHERITED}
     sections = [f"{name}\n{'-' * len(name)}\n{text}" for name, text in (joined | own).items() if text]
     cls.__doc__ = "\n\n".join([summary, *sections])
     return dataclass(kw_only=True, repr=False, eq=False)(cls)
 
 
-def _sections(cls: type) -> tuple[str, dict[str, str]]:
+def sections_of(documented: object) -> tuple[str, dict[str, str]]:
     """A numpydoc docstring's summary, and its sections by heading."""
-    summary, *parts = map(str.strip, _HEADING.split(cleandoc(cls.__doc__ or "")))
+    summary, *parts = map(str.strip, _HEADING.split(cleandoc(documented.__doc__ or "")))
     return summary, dict(zip(parts[::2], parts[1::2], strict=True))

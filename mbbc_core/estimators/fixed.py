@@ -40,6 +40,11 @@ class FixedNetwork(NetworkClassifier):
     significance : float, default=0.01
         The level of the G² test.
 
+    References
+    ----------
+    .. [1] J. Pearl, "Probabilistic reasoning in intelligent systems: networks of plausible inference",
+       Morgan Kaufmann, 1988.
+
     Examples
     --------
     >>> from mbbc_core import FixedNetwork, load_sample

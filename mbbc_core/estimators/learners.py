@@ -62,7 +62,20 @@ class ScoredClassifier(NetworkClassifier):
     stages=[NAIVE],
 )
 class NaiveBayes(NetworkClassifier):
-    """Naive Bayes: the class is the only parent of every attribute."""
+    """Naive Bayes: the class is the only parent of every attribute.
+
+    References
+    ----------
+    .. [1] P. Langley, W. Iba and K. Thompson, "An analysis of Bayesian classifiers", AAAI, 1992.
+
+    Examples
+    --------
+    >>> from mbbc_core import NaiveBayes, load_sample
+    >>> weather = load_sample("weather")
+    >>> model = NaiveBayes().fit(weather.drop(columns="class"), weather["class"])
+    >>> model.predict(weather[:3]).tolist()
+    ['no', 'no', 'yes']
+    """
 
     def _search(self, table: CodedTable) -> Search:
         search = Search(Scorer(table))
@@ -79,7 +92,21 @@ class NaiveBayes(NetworkClassifier):
     stages=[NAIVE, TREE],
 )
 class TAN(ScoredClassifier):
-    """Tree-augmented Naive Bayes as Madden builds it, with MBBC's third stage. See also ChowLiuTAN."""
+    """Tree-augmented Naive Bayes as Madden builds it, with MBBC's third stage. See also ChowLiuTAN.
+
+    References
+    ----------
+    .. [1] M. G. Madden, "Evaluation of the performance of the Markov Blanket Bayesian Classifier algorithm",
+       technical report NUIG-IT-011002, National University of Ireland, Galway, 2002. arXiv:cs/0211003.
+
+    Examples
+    --------
+    >>> from mbbc_core import TAN, load_sample
+    >>> monk1 = load_sample("monk1")
+    >>> model = TAN().fit(monk1.drop(columns="class"), monk1["class"])
+    >>> model.score(monk1, monk1["class"])
+    1.0
+    """
 
     def _search(self, table: CodedTable) -> Search:
         search = self._start(table)
@@ -103,6 +130,19 @@ class K2(ScoredClassifier):
     ----------
     order : list of str, default=None
         A node's parents come before it. The class is first unless listed; unlisted columns come last.
+
+    References
+    ----------
+    .. [1] G. F. Cooper and E. Herskovits, "A Bayesian method for the induction of probabilistic networks
+       from data", Machine Learning 9, 309-347, 1992.
+
+    Examples
+    --------
+    >>> from mbbc_core import K2, load_sample
+    >>> vote = load_sample("vote")
+    >>> model = K2(max_parents=2).fit(vote.drop(columns="class"), vote["class"])
+    >>> model.graph_.number_of_edges()
+    29
     """
 
     order: Sequence[str] | None = None
@@ -128,6 +168,19 @@ class MBBC(ScoredClassifier):
     ----------
     max_class_parents : int, default=None
         The most parents that the class may have.
+
+    References
+    ----------
+    .. [1] M. G. Madden, "Evaluation of the performance of the Markov Blanket Bayesian Classifier algorithm",
+       technical report NUIG-IT-011002, National University of Ireland, Galway, 2002. arXiv:cs/0211003.
+
+    Examples
+    --------
+    >>> from mbbc_core import MBBC, load_sample
+    >>> vote = load_sample("vote")
+    >>> model = MBBC().fit(vote.drop(columns="class"), vote["class"])
+    >>> len(model.markov_blanket_), model.score_calls_
+    (15, 286)
     """
 
     max_class_parents: int | None = None
@@ -149,7 +202,20 @@ class MBBC(ScoredClassifier):
     stages=[NAIVE, K2_SEARCH],
 )
 class BAN(K2):
-    """Bayesian-network-augmented Naive Bayes: Naive Bayes, then K2 among the attributes."""
+    """Bayesian-network-augmented Naive Bayes: Naive Bayes, then K2 among the attributes.
+
+    References
+    ----------
+    .. [1] J. Cheng and R. Greiner, "Comparing Bayesian network classifiers", UAI, 1999.
+
+    Examples
+    --------
+    >>> from mbbc_core import BAN, load_sample
+    >>> vote = load_sample("vote")
+    >>> model = BAN().fit(vote.drop(columns="class"), vote["class"])
+    >>> model.graph_.out_degree("class")
+    16
+    """
 
     def _search(self, table: CodedTable) -> Search:
         search = self._start(table)
@@ -168,7 +234,20 @@ class BAN(K2):
     stages=[SELECTION],
 )
 class SelectiveNaiveBayes(NetworkClassifier):
-    """Naive Bayes on the columns that forward selection picks by leave-one-out cross-validation."""
+    """Naive Bayes on the columns that forward selection picks by leave-one-out cross-validation.
+
+    References
+    ----------
+    .. [1] P. Langley and S. Sage, "Induction of selective Bayesian classifiers", UAI, 1994.
+
+    Examples
+    --------
+    >>> from mbbc_core import SelectiveNaiveBayes, load_sample
+    >>> monk1 = load_sample("monk1")
+    >>> model = SelectiveNaiveBayes().fit(monk1.drop(columns="class"), monk1["class"])
+    >>> model.markov_blanket_.tolist()
+    ['a5']
+    """
 
     _needs_whole_rows = True
 
@@ -187,7 +266,21 @@ class SelectiveNaiveBayes(NetworkClassifier):
     stages=[NAIVE, CHOW_LIU],
 )
 class ChowLiuTAN(NetworkClassifier):
-    """Friedman's TAN: the Chow-Liu tree of conditional mutual information, rooted at the first column."""
+    """Friedman's TAN: the Chow-Liu tree of conditional mutual information, rooted at the first column.
+
+    References
+    ----------
+    .. [1] N. Friedman, D. Geiger and M. Goldszmidt, "Bayesian network classifiers", Machine Learning 29,
+       131-163, 1997.
+
+    Examples
+    --------
+    >>> from mbbc_core import ChowLiuTAN, load_sample
+    >>> weather = load_sample("weather")
+    >>> model = ChowLiuTAN().fit(weather.drop(columns="class"), weather["class"])
+    >>> sorted(model.graph_.predecessors("temperature"))
+    ['class', 'outlook']
+    """
 
     def _search(self, table: CodedTable) -> Search:
         search = Search(Scorer(table, Likelihood(table)))

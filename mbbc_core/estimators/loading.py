@@ -24,9 +24,31 @@ _UPGRADE = "Upgrade MBBC Explorer to read it."
 
 
 def load_model(file: str | os.PathLike[str] | bytes | IO[Any]) -> NetworkClassifier:
-    """The fitted estimator that ``model.save`` wrote, from a path, the file's bytes, or an open file.
+    """Read a model that ``save`` wrote, in this release or an earlier one.
 
     The file is plain JSON, so loading runs no code. A damaged or newer file raises ``InputError``.
+
+    Parameters
+    ----------
+    file : path, bytes or file object
+        The model file.
+
+    Returns
+    -------
+    estimator
+        Fitted, and of the class that was saved.
+
+    References
+    ----------
+    The format is described in docs/model-format.md.
+
+    Examples
+    --------
+    >>> from mbbc_core import MBBC, load_model, load_sample
+    >>> vote = load_sample("vote")
+    >>> MBBC(max_parents=2).fit(vote.drop(columns="class"), vote["class"]).save("vote.json")
+    >>> load_model("vote.json")
+    MBBC(max_parents=2)
     """
     saved = _migrated(_parse(_content(file)))
 

@@ -33,6 +33,19 @@ class MBBCPlus(MBBC):
     """MBBC with a search for joint effects, and with weights fitted for conditional likelihood.
 
     Only the blanket in ``graph_`` affects a prediction, but the weights are not a Bayesian network's tables.
+
+    References
+    ----------
+    .. [1] M. G. Madden, "Evaluation of the performance of the Markov Blanket Bayesian Classifier algorithm",
+       technical report NUIG-IT-011002, National University of Ireland, Galway, 2002. arXiv:cs/0211003.
+
+    Examples
+    --------
+    >>> from mbbc_core import MBBCPlus, load_sample
+    >>> monk1 = load_sample("monk1")
+    >>> model = MBBCPlus().fit(monk1.drop(columns="class"), monk1["class"])
+    >>> model.markov_blanket_.tolist()
+    ['a1', 'a2', 'a5']
     """
 
     _classifier_type = WeightedClassifier

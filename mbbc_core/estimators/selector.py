@@ -35,6 +35,11 @@ class MarkovBlanketSelector(SelectorMixin, MetaEstimatorMixin, BaseEstimator):
     feature_names_in_ : ndarray
         Their names, if all are text.
 
+    References
+    ----------
+    .. [1] J. Pearl, "Probabilistic reasoning in intelligent systems: networks of plausible inference",
+       Morgan Kaufmann, 1988.
+
     Examples
     --------
     >>> from mbbc_core import MarkovBlanketSelector, load_sample

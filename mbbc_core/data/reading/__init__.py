@@ -45,18 +45,46 @@ def read_table(
 
     Parameters
     ----------
-    file : a path, the file's bytes, or an open file.
-    name : the file's name, if `file` has none. Only its suffix matters.
-    encoding : such as ``"cp1252"``.
-    separator : one character. ``" "`` stands for any run of spaces and tabs.
-    sheet : a sheet's name, or its position from 1.
-    skip_rows, skip_footer : how many lines above and below the table to pass over.
-    header : whether the first row holds the column names.
-    decimal : ``"."`` or ``","``; settles numbers such as 1,234.
-    day_first : settles dates such as 01/02/2024.
-    na, not_na : texts that always, or never, stand for a missing value.
-    kinds : ``"nominal"``, ``"numeric"`` or ``"date"``, by column name.
-    header_rows : how many rows the header has, as in a survey export with two or three.
+    file : path, bytes or file object
+        The table.
+    name : str, optional
+        The file's name, if ``file`` has none. Only its suffix matters.
+    encoding : str, optional
+        Such as "cp1252".
+    separator : str, optional
+        One character. ``" "`` stands for any run of spaces and tabs.
+    sheet : str or int, optional
+        A sheet's name, or its position from 1.
+    skip_rows, skip_footer : int, optional
+        How many lines above and below the table to pass over.
+    header : bool, optional
+        Whether the first row holds the column names.
+    decimal : {".", ","}, optional
+        Settles numbers such as 1,234.
+    day_first : bool, optional
+        Settles dates such as 01/02/2024.
+    na, not_na : list of str, default=()
+        Texts that always, or never, stand for a missing value.
+    kinds : dict, optional
+        "nominal", "numeric" or "date", by column name.
+    header_rows : int, optional
+        How many rows the header has, as in a survey export with two or three.
+
+    Returns
+    -------
+    DataFrame
+        A model fitted on it remembers how the file was read.
+
+    References
+    ----------
+    The rules and the limits are in docs/files.md.
+
+    Examples
+    --------
+    >>> from mbbc_core import read_table
+    >>> table = read_table(b"town;share\\nCork;12,5\\nSligo;7,25\\n", "towns.csv")
+    >>> table["share"].tolist()
+    [12.5, 7.25]
     """
     layout = (encoding, separator, sheet, skip_rows, skip_footer, header)
     given = Overrides(*layout, decimal, day_first, na, not_na, kinds or {}, header_rows=header_rows)
