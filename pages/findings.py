@@ -19,10 +19,10 @@ def render() -> None:
         state.write_link()
         cases = cases_of(dataset)
         positive, button_place = toolbar(state, dataset, cases)
-        view = summary(state, dataset, cases, positive)
+        view, summary_place = summary(state, dataset, cases, positive)
     with button_place:
         report_button(view, state, dataset)
-    details(state, view)
+    details(state, view, summary_place)
 
 
 if __name__ == "__main__":

@@ -48,7 +48,8 @@ def command(
         held_out = hold_out(cases, model, seed, jobs, progress)
     with identifiers_told():
         study = Study(cases, held_out, classifier_of(model.fit(cases.X, cases.y)), seed)
-    view = View(study, LEARNERS[key].title, state, [leak.note() for leak in table.leaks])
+    notes = [leak.note() for leak in table.leaks]
+    view = View(study, LEARNERS[key].title, state, notes, source.profiled.left_out(source.choices))
     click.echo(summary_text(view))
     with progress_bar("Comparing") as progress:
         page = report_html(

@@ -153,8 +153,7 @@ def test_a_rare_class_and_telling_gaps(random, missing):
     fraud = random.logistic(size=3000) < -5.5 + 3 * unsigned + 1.5 * (np.log(amount) - 5)
     frame = pd.DataFrame({"amount": amount, "score": np.where(unsigned, np.nan, random.normal(size=3000))})
     result = findings(frame.assign(fraud=fraud), "fraud", model=NaiveBayes(missing=missing))
-    assert "no clear gain" in result.sentences[0]
-    assert "Of the tenth of cases that it rates likeliest to be “True”" in result.sentences[0]
+    assert "But of the tenth of cases that it rates likeliest to be “True”" in result.sentences[0]
     gaps = f"where score is missing ({fraud[unsigned].sum()} of {unsigned.sum()})"
     assert gaps in result.ranking.loc["score", "effect"]
 

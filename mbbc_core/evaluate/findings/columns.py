@@ -24,6 +24,10 @@ class Levels(NamedTuple):
     n_own: int
 
     @property
+    def has_gaps(self) -> bool:
+        return self.labels[self.n_own :][-1:] == (MISSING,)
+
+    @property
     def lumped(self) -> int | None:
         """The level that gathers the rare labels."""
         return self.n_own if self.labels[self.n_own :][:1] not in ((), (MISSING,)) else None

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtr, softmax
 
 from mbbc_core.evaluate.findings.columns import Column, Levels
+from mbbc_core.evaluate.findings.contrasts import Contrast, contrast
 from mbbc_core.evaluate.findings.uncertainty import by_group, wilson, z_score
 from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.rescoring import rescore
@@ -16,17 +17,7 @@ from mbbc_core.network.rescoring import rescore
 _MOST_LEVELS, _MOST_RANGES, _ROWS_PER_RANGE = 12, 8, 30
 _GRID_LEVELS, _GRID_RANGES = 8, 4
 _AVERAGED_ROWS = 600
-_STEADY = 0.85  # the correlation of level and rate that counts as a trend
-_FEWEST_ROWS = 10
 _LEVEL = 0.01
-
-
-class Contrast(NamedTuple):
-    """The levels at which a class is most surely common and most surely rare."""
-
-    high: int
-    low: int
-    trend: Literal["rises", "falls"] | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,18 +48,8 @@ class Effect:
         return int((self.rows @ (self.rates - self.counts.sum(axis=0) / self.rows.sum()) ** 2).argmax())
 
     def contrast(self, state: int) -> Contrast:
-        lows, highs = (ends[:, state].copy() for ends in self.intervals)
-        n_own, rates = self.levels.n_own, self.rates[:, state]
-        if (lumped := self.levels.lumped) is not None and len(rates) > 2:
-            lows[lumped], highs[lumped] = -1, 2
-        high = int(lows.argmax())
-        highs[high] = 3
-        low = int(highs.argmin())
-        if not self.is_ordered or (self.rows[:n_own] >= _FEWEST_ROWS).sum() < 3 or max(high, low) >= n_own:
-            return Contrast(high, low, None)
-        spread = np.cov(np.arange(n_own), rates[:n_own], aweights=self.rows[:n_own])
-        is_steady = spread[0, 1] * np.sign(high - low) > _STEADY * np.sqrt(spread[0, 0] * spread[1, 1])
-        return Contrast(high, low, None if not is_steady else "rises" if high > low else "falls")
+        lows, highs = (ends[:, state] for ends in self.intervals)
+        return contrast(self.levels, self.is_ordered, self.rows, self.rates[:, state], lows, highs)
 
 
 class Grid(NamedTuple):
@@ -118,11 +99,11 @@ def adjusted_rates(
 
 
 def reversing(
-    effect: Effect, is_positive: NDArray, contrast: Contrast, strata: Sequence[Levels], groups: NDArray | None
+    effect: Effect, is_positive: NDArray, compared: Contrast, strata: Sequence[Levels], groups: NDArray | None
 ) -> int | None:
     """Simpson's paradox: which of ``strata`` turns the contrast round, by Mantel and Haenszel's test."""
-    rows = np.isin(effect.levels.codes, contrast[:2])
-    is_high, hits = effect.levels.codes[rows] == contrast.high, is_positive[rows]
+    rows = np.isin(effect.levels.codes, [*compared.high, *compared.low])
+    is_high, hits = np.isin(effect.levels.codes[rows], compared.high), is_positive[rows]
 
     def z_within(levels: Levels) -> float:
         codes = levels.codes[rows]

@@ -16,7 +16,7 @@ from mbbc_core.evaluate.findings.dependence import Dependence
 from mbbc_core.evaluate.findings.effects import Effect, Grid
 from mbbc_core.evaluate.findings.held_out import HeldOut, fit_table, hold_out
 from mbbc_core.evaluate.findings.pairs import Pair, joint_effects
-from mbbc_core.evaluate.findings.reasons import HINT, MOST_GIVEN, Reason, reasons
+from mbbc_core.evaluate.findings.reasons import HINT, LEVEL, MOST_GIVEN, Reason, reasons
 from mbbc_core.evaluate.findings.uncertainty import log_odds
 from mbbc_core.evaluate.findings.worth import Step, Worth, growth_curve, shuffled_worth
 from mbbc_core.learn.progress import Watcher
@@ -59,13 +59,13 @@ class Study:
     @cached_property
     def worth(self) -> dict[int, Worth]:
         """The blanket's columns, the most valuable first. Of a large blanket, those it relies on most."""
-        blanket = self.classifier.network.blanket
-        stand_ins = {
-            node: [other for other in copies if other not in blanket and self._original(other) == node]
-            for node, copies in self.copies.items()
-        }
-        worth = shuffled_worth(self.held_out, stand_ins, self.seed)
+        worth = shuffled_worth(self.held_out, self.stand_ins, self.seed)
         return dict(sorted(worth.items(), key=lambda item: -round(item[1].loss.value, 9)))
+
+    @cached_property
+    def proven(self) -> list[int]:
+        """The columns whose worth is clearly above zero, the most valuable first."""
+        return [node for node, worth in self.worth.items() if worth.loss.low > 0] if self.has_signal else []
 
     @cached_property
     def blanket(self) -> list[int]:
@@ -74,6 +74,15 @@ class Study:
     @cached_property
     def copies(self) -> dict[int, dict[int, float]]:
         return self._overlap.near_copies(self._relied_on[:MOST_RANKED])
+
+    @cached_property
+    def stand_ins(self) -> dict[int, list[int]]:
+        """The near-copies outside the blanket, each under the column that it is most like."""
+        blanket = self.classifier.network.blanket
+        return {
+            node: [other for other in copies if other not in blanket and self._original(other) == node]
+            for node, copies in self.copies.items()
+        }
 
     @cached_property
     def curve(self) -> list[Step]:
@@ -108,8 +117,11 @@ class Study:
         return self._effects[node]
 
     def is_linked(self, node: int) -> bool:
-        """Whether the column's rates differ by more than chance, with nothing else known."""
-        return self.dependence.alone(node).p < HINT
+        """Whether the column's rates differ by more than chance, with nothing else known.
+
+        Less is asked of a column that has shown its worth on held-out rows.
+        """
+        return self.dependence.alone(node).p < (LEVEL if node in self.proven else HINT)
 
     def reversed_by(self, node: int, state: int) -> int | None:
         """The column within whose levels this one's raw effect points the other way."""

@@ -38,11 +38,16 @@ def column_list(selection: Selection) -> None:
             "values": st.column_config.TextColumn("States, or role", width=150),
         },
     )
+    left_out_control(selection)
+
+
+def left_out_control(selection: Selection) -> None:
+    profiled, choices = selection.profiled(), selection.choices()
     bound(
         st.multiselect,
         "Left out",
         "data_left_out",
-        list(left_out),
+        list(profiled.left_out(choices)),
         selection.leave_out,
         options=[name for name in profiled.profiles if name != choices.target],
         placeholder="Choose columns to leave out",

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mbbc_core.estimators.fitting import classifier_of
 from mbbc_core.estimators.registry import LEARNERS, make_learner
@@ -14,11 +15,13 @@ from mbbc_core.ui.cache import remember
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.data.cases import leak_notes
 from mbbc_core.ui.dataset import Dataset
+from mbbc_core.ui.findings.leaks import leak_panel
 from mbbc_core.ui.findings.state import FindingsState
 from mbbc_core.ui.job import Job
 from mbbc_core.ui.models import fitted_model
 from mbbc_core.ui.option_values import current_options
 from mbbc_core.ui.progress import progress_bar
+from mbbc_core.ui.selection import data_sources
 from mbbc_core.viz.findings import sections
 from mbbc_core.viz.findings.markup import as_text, framed
 from mbbc_core.viz.findings.sections import Card, Section
@@ -28,35 +31,41 @@ from mbbc_core.viz.findings.view import View
 _FIRST_EFFECTS, _MOST_EFFECTS = 6, 40
 
 
-def summary(state: FindingsState, dataset: Dataset, cases: EvaluationTable, positive: int | None) -> View:
-    """Draw the notes and the sentences, and give the study behind them."""
+def summary(
+    state: FindingsState, dataset: Dataset, cases: EvaluationTable, positive: int | None
+) -> tuple[View, DeltaGenerator]:
+    """Draw the notes and the sentences. Gives the study behind them, and the sentences' place."""
     notes, title = leak_notes(dataset), LEARNERS[state.learner].title
     model = make_learner(state.learner, current_options())
     key = (state.learner, model.get_params(), state.seed)
+    if notes:
+        with st.container(gap=None):
+            leak_panel(dataset, notes)
     place = st.empty()
-    place.html(framed(sections.opening(notes)))
     with progress_bar(f"Testing {title} on held-out rows") as report:
         job = remember(dataset, ("held out", key), Job)
         held_out: HeldOut = job.finish(lambda own: hold_out(cases, model, state.seed, progress=own), report)
     if held_out.beats_chance:
-        place.html(framed(sections.opening(notes, [accuracy_sentence(held_out, cases.target, title)])))
+        place.html(framed(sections.points([accuracy_sentence(held_out, cases.target, title)])))
     classifier = classifier_of(fitted_model(dataset, state.learner))
     study = remember(dataset, ("study", key), lambda: Study(cases, held_out, classifier, state.seed))
-    view = View(study, title, positive, notes)
+    selection = data_sources().current
+    view = View(study, title, positive, notes, selection.profiled().left_out(selection.choices()))
     with progress_bar("Weighing the columns") as report, watching(report):
         place.html(framed(sections.summary_html(view, sentences)))
-    with progress_bar("Checking the columns that are left out") as report, watching(report):
-        place.html(framed(sections.summary_html(view)))
-    return view
+    return view, place
 
 
-def details(state: FindingsState, view: View) -> None:
+def details(state: FindingsState, view: View, summary_place: DeltaGenerator) -> None:
+    """The reasons come last, and may add a sentence to the summary."""
     if view.study.has_signal:
         _section(sections.ranking(view), "ranking", with_heading=False)
         _section(sections.effects(view, _MOST_EFFECTS if state.every else _FIRST_EFFECTS), "effects")
         _more_effects(state, view)
         if joint := sections.joint(view):
             _section(joint, "joint")
+        with progress_bar("Checking the columns that are left out") as report, watching(report):
+            summary_place.html(framed(sections.summary_html(view)))
         _section(sections.others(view), "others")
     st.html(framed(sections.method(view)))
 

@@ -1,4 +1,4 @@
-"""The top of the Findings page: the classifier, the class whose rates are shown, and the report."""
+"""The top of Findings: the classifier, the class to show, the columns to leave out, and the report."""
 
 from functools import partial
 
@@ -7,6 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mbbc_core.data.variables import label_text
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
+from mbbc_core.ui.data.column_list import left_out_control
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.findings.state import FindingsState
 from mbbc_core.ui.learner_picker import learner_picker
@@ -38,10 +39,19 @@ def toolbar(
             width=230 if len(labels) == 2 else 320,
             label_visibility="collapsed",
         )
+        _left_out_menu()
         st.space("stretch")
         place = st.container(width="content")
     shown = usual if state.positive is None else state.positive
     return None if shown == _MOST_MOVED else cases.class_code(shown), place
+
+
+def _left_out_menu() -> None:
+    selection = data_sources().current
+    count = len(selection.profiled().left_out(selection.choices()))
+    with st.popover(f"{count:,} left out" if count else "Leave columns out", key="findings_aside"):
+        st.caption("Leave out any column that is only known after the outcome. This holds on every page.")
+        left_out_control(selection)
 
 
 def report_button(view: View, state: FindingsState, dataset: Dataset) -> None:

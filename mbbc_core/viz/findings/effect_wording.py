@@ -1,17 +1,25 @@
-"""What a column does, or two do together, in sentences of HTML."""
+"""What a column does, in sentences of HTML."""
 
 import numpy as np
 
-from mbbc_core.evaluate.findings.uncertainty import wilson
-from mbbc_core.viz.findings.markup import out_of, percent, value
+from mbbc_core.data.variables import MISSING
+from mbbc_core.messages import shorten
+from mbbc_core.viz.findings.markup import out_of, percent
 from mbbc_core.viz.findings.view import View
 
 _CHANGED = 1 / 3
 _COMMON = 0.03
+_HOW_OFTEN = {
+    "rises": "more",
+    "falls": "less",
+    "peaks": "first more and then less",
+    "dips": "first less and then more",
+}
+_WHERE_LIKELIER = {"rises": "higher", "falls": "lower", "peaks": "in between", "dips": "high or low"}
 
 
 def effect_sentence(view: View, node: int) -> str:
-    """The rates at the two levels that differ most surely, and the way that the other columns change that."""
+    """The rates at two of its levels, and the way that the other columns change that."""
     study, state = view.study, view.state(node)
     effect, column = study.effect(node), view.name(node)
     if study.dependence.is_too_varied(node) and not study.is_linked(node):
@@ -20,22 +28,49 @@ def effect_sentence(view: View, node: int) -> str:
         return f"{column} is the same in every row."
     if not study.is_linked(node):
         return f"On its own, {column} makes no clear difference to {view.target}.{_with_others(view, node)}"
-    high, low, trend = effect.contrast(state)
-    lows, highs = effect.intervals
-    if study.cases.target.arity > 2 and lows[high, state] <= highs[low, state]:
+    if not _moves_shown_class(view, node):
         return f"{column} makes no clear difference to how often {view.outcome(state)}."
+    high, low, trend = effect.contrast(state)
 
-    def rate(level: int, where: str) -> str:
-        counts = out_of(effect.counts[level, state], effect.rows[level])
-        label = view.level(node, effect.levels.labels[level])
-        return f"{percent(effect.rates[level, state])} {where} is {label} {counts}"
+    def rate(levels: list[int], where: str) -> str:
+        hits, rows = effect.counts[levels, state].sum(), effect.rows[levels].sum()
+        label = view.level(node, effect.levels.labels[levels[0]]) if len(levels) == 1 else "filled in"
+        return f"{percent(hits / rows)} {where} is {label} {out_of(hits, rows)}"
 
     if trend:
-        start = f"{view.outcome(state)} {'more' if trend == 'rises' else 'less'} often as {column} rises: in"
+        start = f"{view.outcome(state)} {_HOW_OFTEN[trend]} often as {column} rises: in"
         first = rate(high, "of cases where it")
     else:
         start, first = f"{view.outcome(state)} in", rate(high, f"of cases where {column}")
     return f"{start} {first}, against {rate(low, 'where it')}.{_adjustment(view, node)}"
+
+
+def direction(view: View, node: int, most: int = 200) -> str:
+    """In a word or two of plain text, where the class is likelier. Empty if that is not clear.
+
+    A label is cut to ``most`` characters.
+    """
+    study, state = view.study, view.state(node)
+    if not study.is_linked(node) or not _moves_shown_class(view, node):
+        return "(it depends)" if node in study.proven and _partners(view, node) else ""
+    if study.reversed_by(node, state) is not None:
+        return "(it reverses)"
+    effect = study.effect(node)
+    high, _, trend = effect.contrast(state)
+    label = effect.levels.labels[high[0]]
+    if trend:
+        where = _WHERE_LIKELIER[trend]
+    elif len(high) > 1 or label == MISSING:
+        where = "filled in" if len(high) > 1 else "missing"
+    else:
+        where = f"“{shorten(label, most)}”" if view.is_label(node, label) else label
+    return f"{where} → {shorten(view.label(state), most)}" if view.positive is None else where
+
+
+def _moves_shown_class(view: View, node: int) -> bool:
+    """Of several classes, a column that is linked to some may leave this one alone."""
+    lows, highs = (ends[:, view.state(node)] for ends in view.study.effect(node).intervals)
+    return view.study.cases.target.arity == 2 or bool(lows.max() > highs.min())
 
 
 def _adjustment(view: View, node: int) -> str:
@@ -46,11 +81,22 @@ def _adjustment(view: View, node: int) -> str:
     # Held apart from its near-copy, a column makes rows that never occur.
     if effect.adjusted is None or set(view.study.copies.get(node, ())) & set(view.study.blanket):
         return ""
-    high, low, _ = effect.contrast(state)
-    raw, adjusted = (rates[[high, low], state] for rates in (effect.rates, effect.adjusted))
+    raw, adjusted = (
+        [
+            float(np.average(rates[side, state], weights=effect.rows[side]))
+            for side in effect.contrast(state)[:2]
+        ]
+        for rates in (effect.rates, effect.adjusted)
+    )
     if _CHANGED * (raw[0] - raw[1]) < adjusted[0] - adjusted[1] < (raw[0] - raw[1]) / _CHANGED:
         return ""
-    return f" With the other columns held, the model gives {' against '.join(map(percent, adjusted))}."
+    high, low = map(percent, adjusted)
+    gives = f"both {high}" if high == low else f"{high} against {low}"
+    return f" With the other columns held, the model gives {gives}."
+
+
+def _partners(view: View, node: int) -> list[int]:
+    return [other for pair in view.study.pairs if node in pair[:2] for other in pair[:2] if other != node]
 
 
 def _with_others(view: View, node: int) -> str:
@@ -58,44 +104,19 @@ def _with_others(view: View, node: int) -> str:
     study = view.study
     if not study.has_signal or node not in study.worth:
         return ""
-    if partners := [other for pair in study.pairs if node in pair[:2] for other in pair[:2] if other != node]:
+    if partners := _partners(view, node):
         return f" It matters together with {view.names(partners)}."
     effect, state = study.effect(node), view.state(node)
-    if study.worth[node].loss.low <= 0 or effect.adjusted is None:
+    if node not in study.proven or effect.adjusted is None:
         return ""
     levels = np.flatnonzero(effect.rows >= min(_COMMON * effect.rows.sum(), np.sort(effect.rows)[-2]))
     rates = effect.adjusted[levels, state]
     high, low = (
-        f"{percent(rates[at])} where it is {view.level(node, effect.levels.labels[levels[at]])}"
-        for at in (rates.argmax(), rates.argmin())
+        view.level(node, effect.levels.labels[levels[at]]) for at in (rates.argmax(), rates.argmin())
     )
+    if percent(rates.max()) == percent(rates.min()):
+        return ""
     return (
-        f" With the other columns held, the model's rate of {value(view.label(state))} is {high}, and {low}."
+        f" With the other columns held, the model gives {view.value(state)} a chance of "
+        f"{percent(rates.max())} where it is {high}, and {percent(rates.min())} where it is {low}."
     )
-
-
-def pair_state(view: View, first: int, second: int) -> int:
-    """The class that a heat map shows."""
-    if view.positive is not None:
-        return view.positive
-    counts = view.study.grid(first, second).counts
-    rows = counts.sum(axis=2, keepdims=True)
-    expected = rows * counts.sum(axis=(0, 1)) / rows.sum()
-    return int(((counts - expected) ** 2 / rows.clip(min=1)).sum(axis=(0, 1)).argmax())
-
-
-def pair_sentence(view: View, first: int, second: int) -> str:
-    """The two cells of the heat map that differ most surely."""
-    grid, state = view.study.grid(first, second), pair_state(view, first, second)
-    hits, rows = grid.counts[..., state], grid.counts.sum(axis=2)
-    lows, highs = wilson(hits, rows)
-
-    def cell(at: np.intp) -> tuple[str, str]:
-        i, j = np.unravel_index(at, rows.shape)
-        a, b = view.level(first, grid.first.labels[i]), view.level(second, grid.second.labels[j])
-        where = f"{view.name(first)} is {a} and {view.name(second)} is {b} {out_of(hits[i, j], rows[i, j])}"
-        return percent(hits[i, j] / rows[i, j]), where
-
-    high = cell(np.where(rows > 0, lows, -1).argmax())
-    low = cell(np.where(rows > 0, highs, 2).argmin())
-    return f"{view.outcome(state)} in {high[0]} of cases where {high[1]}, against {low[0]} where {low[1]}."

@@ -7,8 +7,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from mbbc_core.evaluate.findings.worth import enough
-from mbbc_core.viz.findings.effect_wording import pair_state
-from mbbc_core.viz.findings.markup import percent
+from mbbc_core.viz.findings.effect_wording import direction
+from mbbc_core.viz.findings.markup import as_text, percent
+from mbbc_core.viz.findings.pair_wording import pair_state
 from mbbc_core.viz.findings.view import View
 from mbbc_core.viz.plots import NEUTRAL, faded, new_figure, plain
 
@@ -18,7 +19,7 @@ _FEW_ROWS, _FEWEST_IN_CELL = 10, 5
 _ROW_PIXELS = 27
 
 
-def worth_figure(view: View, height: int | None = None) -> go.Figure:
+def worth_figure(view: View) -> go.Figure:
     ranked = list(view.study.worth.items())[:MOST_BARS]
     loss, low, high = np.array([worth.loss for _, worth in ranked]).T
     folds = len(view.study.held_out.folds)
@@ -26,23 +27,35 @@ def worth_figure(view: View, height: int | None = None) -> go.Figure:
         x=loss,
         y=np.arange(len(ranked)),
         orientation="h",
-        marker_color=[faded(COUNTED, 0.85 if end > 0 else 0.3) for end in low],
+        marker_color=[faded(COUNTED, 0.65 if end > 0 else 0.27) for end in low],
         error_x=_whiskers(loss - low, high - loss),
         customdata=np.column_stack([low, high, [worth.folds for _, worth in ranked]]),
         hovertemplate="%{x:.3f} (%{customdata[0]:.3f} to %{customdata[1]:.3f})<br>"
         f"Used in %{{customdata[2]}} of {folds} folds<extra></extra>",
     )
-    return new_figure(
+    figure = new_figure(
         [bars],
-        height or worth_height(view),
+        worth_height(view),
+        showlegend=False,
         bargap=0.3 if len(ranked) > 3 else 0.6,
+        margin={"t": 0},
         xaxis={"title": {"text": "AUC lost when the column is shuffled"}, "showgrid": True, "zeroline": True},
-        yaxis=_levels_axis([view.column(node) for node, _ in ranked], 32),
+        yaxis=_levels_axis([view.column(node) for node, _ in ranked], 28),
     )
+    heading = (
+        "Points to"
+        if view.positive is None
+        else f"{plain(as_text(view.value(view.positive)), 16)} is likelier if"
+    )
+    _write_beside(figure, [direction(view, node, 14 if view.positive is None else 20) for node, _ in ranked])
+    # The heading is one more tick, so that the margin makes room for it.
+    beside = figure.layout.yaxis2
+    beside.update(tickvals=[-1, *beside.tickvals], ticktext=[f"<b>{heading}</b>", *beside.ticktext])
+    return figure.update_yaxes(range=[len(ranked) - 0.5, -1.5])
 
 
 def worth_height(view: View) -> int:
-    return max(230, 55 + 23 * min(len(view.study.worth), MOST_BARS))
+    return max(230, 70 + 23 * min(len(view.study.worth), MOST_BARS))
 
 
 def curve_figure(view: View) -> go.Figure:
@@ -134,10 +147,8 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
     counts = [
         f"{percent(rate)} ({hit:,} of {n:,})" for rate, hit, n in zip(rates, hits, effect.rows, strict=True)
     ]
-    # An axis is drawn only if a trace uses it.
-    traces.append(go.Scatter(x=rates, y=levels, yaxis="y2", mode="none", hoverinfo="skip", showlegend=False))
     top = top or axis_top(view, [node])
-    title = f"How often {plain(view.study.cases.target.name, 24)} is “{plain(view.label(state), 24)}”"
+    title = f"How often {plain(view.study.cases.target.name, 24)} is {plain(as_text(view.value(state)), 26)}"
     figure = new_figure(
         traces,
         62 + _ROW_PIXELS * max(len(levels), 2.5),
@@ -151,9 +162,8 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
             "zeroline": False,
         },
         yaxis=_levels_axis(effect.levels.labels, 26),
-        yaxis2=_levels_axis(counts)
-        | {"overlaying": "y", "side": "right", "automargin": True, "tickfont": {"size": 12}},
     )
+    _write_beside(figure, counts)
     if alone:
         figure.update_layout(
             title={
@@ -217,8 +227,15 @@ def pair_figure(view: View, first: int, second: int) -> go.Figure:
         annotations=texts,
         xaxis=across | {"title": {"text": plain(view.column(second))}, "range": across["range"][::-1]},
         yaxis=_levels_axis(grid.first.labels, 22)
-        | {"title": {"text": plain(view.column(first), 8 + 4 * len(rates))}},
+        | {"title": {"text": plain(view.column(first), 8 + 4 * len(rates)), "standoff": 18}},
     )
+
+
+def _write_beside(figure: go.Figure, texts: Sequence[str]) -> None:
+    """To the right of each bar, as the ticks of a second axis. An axis is drawn only if a trace uses it."""
+    figure.add_scatter(x=[0], y=[0], yaxis="y2", mode="none", hoverinfo="skip", showlegend=False)
+    place = {"overlaying": "y", "side": "right", "automargin": True, "tickfont": {"size": 12}}
+    figure.update_layout(yaxis2=_levels_axis(texts) | place)
 
 
 def _levels_axis(labels: Sequence[str], most: int = 40) -> dict[str, Any]:

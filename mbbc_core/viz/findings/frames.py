@@ -3,7 +3,7 @@
 import pandas as pd
 
 from mbbc_core.evaluate.findings.worth import Worth
-from mbbc_core.viz.findings.effect_wording import effect_sentence
+from mbbc_core.viz.findings.effect_wording import direction, effect_sentence
 from mbbc_core.viz.findings.markup import as_text
 from mbbc_core.viz.findings.reason_wording import reason_sentence
 from mbbc_core.viz.findings.view import View
@@ -21,10 +21,16 @@ def ranking(view: View) -> pd.DataFrame:
     def row(node: int, worth: Worth | None) -> tuple:
         figures = (*worth.loss, worth.folds) if worth else (float("nan"),) * 4
         copies = tuple(map(view.column, study.copies.get(node, ())))
-        return view.column(node), *figures, copies, as_text(effect_sentence(view, node))
+        return (
+            view.column(node),
+            *figures,
+            direction(view, node),
+            copies,
+            as_text(effect_sentence(view, node)),
+        )
 
     rows = [row(node, study.worth.get(node)) for node in _blanket(view)]
-    columns = ["column", "worth", "low", "high", "folds", "near_copies", "effect"]
+    columns = ["column", "worth", "low", "high", "folds", "likelier_if", "near_copies", "effect"]
     return pd.DataFrame(rows, columns=columns).set_index("column")
 
 

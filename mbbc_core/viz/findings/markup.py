@@ -6,7 +6,7 @@ from functools import cache
 from html import escape, unescape
 from importlib.resources import files
 
-from mbbc_core.data.variables import MISSING
+from mbbc_core.data.variables import MISSING, Variable
 
 _TAG = re.compile(r"<[^>]*>")
 
@@ -33,6 +33,11 @@ def value(label: str, *, quoted: bool = True) -> str:
     if label == MISSING:
         return "missing"
     return f'<span class="name">{f"“{escape(label)}”" if quoted else escape(label)}</span>'
+
+
+def class_value(target: Variable, state: int) -> str:
+    """A number takes no quotes, as in any other column."""
+    return value(target.labels[state], quoted=type(target.states[state]) not in (int, float))
 
 
 def listed(parts: Sequence[str]) -> str:

@@ -8,7 +8,7 @@ from mbbc_core.viz.findings.view import View
 
 
 def notebook_html(view: View) -> str:
-    html = sections.summary_html(view)
+    html = sections.notes_html(view.notes) + sections.summary_html(view)
     if view.study.has_signal:
         others = sections.others(view)
         html += f"<h2>What each column is worth</h2>{_ranking(view)}<h2>{others.heading}</h2>{others.html}"

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from mbbc_core.evaluate.findings.reasons import KINDS, Reason
 from mbbc_core.viz.findings.effect_wording import effect_sentence
-from mbbc_core.viz.findings.markup import listed, p_value
+from mbbc_core.viz.findings.markup import listed, name, p_value
 from mbbc_core.viz.findings.view import View
 
 _HEADINGS = dict(
@@ -52,19 +52,24 @@ def reasons_table(view: View) -> str:
             alike.setdefault(reason_sentence(view, reason), []).append(reason.node)
         if len(alike) > _MOST_ROWS:
             rest = [node for text in list(alike)[_MOST_ROWS:] for node in alike.pop(text)]
-            alike["Likewise, each for columns of its own. The table of findings names them."] = rest
-        tag = f'<span class="tag {kind.replace(" ", "-")}">{_HEADINGS[kind]}</span>'
+            alike["Likewise, each on account of other columns."] = rest
         rows += [
-            f"<tr><td>{tag}</td><td>{_columns(view, nodes)}</td><td>{text}</td></tr>"
-            for text, nodes in alike.items()
+            _row(kind, _HEADINGS[kind], [*map(view.column, nodes)], text) for text, nodes in alike.items()
         ]
+    for why in dict.fromkeys(view.set_aside.values()):
+        columns = [column for column, its in view.set_aside.items() if its == why]
+        cause = ", by choice" if why == "your choice" else f" ({escape(why)})"
+        rows.append(_row("aside", "Left out", columns, f"Left out before learning{cause}."))
     return f'<table class="reasons"><tbody>{"".join(rows)}</tbody></table>'
 
 
-def _columns(view: View, nodes: list[int]) -> str:
-    first, rest = (", ".join(map(view.name, part)) for part in (nodes[:_MOST_LISTED], nodes[_MOST_LISTED:]))
-    more = f"<details><summary>and {len(nodes) - _MOST_LISTED:,} more</summary>{rest}</details>"
-    return first + more * bool(rest)
+def _row(kind: str, heading: str, columns: list[str], text: str) -> str:
+    first, rest = (", ".join(map(name, part)) for part in (columns[:_MOST_LISTED], columns[_MOST_LISTED:]))
+    more = f"<details><summary>and {len(columns) - _MOST_LISTED:,} more</summary>{rest}</details>" * bool(
+        rest
+    )
+    tag = f'<span class="tag {kind.replace(" ", "-")}">{heading}</span>'
+    return f"<tr><td>{tag}</td><td>{first}{more}</td><td>{text}</td></tr>"
 
 
 def sensitivity(view: View) -> str:

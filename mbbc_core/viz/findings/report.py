@@ -34,7 +34,8 @@ h2, .mbbc-findings > p:has(~ .cards > *) { break-after: avoid; }
 .cards { gap: 1.4rem 2rem; margin-top: 0.8rem; }
 .cards > *, .whole { min-width: 0; break-inside: avoid; }
 .network svg { display: block; max-width: 100%; height: auto; max-height: 40rem; margin: auto; }
-.mbbc-findings .columns { font-size: 0.88rem; overflow-wrap: anywhere; }
+.mbbc-findings .columns { font-size: 0.88rem; }
+.mbbc-findings .columns td:is(:nth-child(1), :nth-child(3)) { min-width: 24ch; overflow-wrap: anywhere; }
 .mbbc-findings .columns :is(td, th) { padding-block: 0.15rem; }
 @media print, (min-width: 64rem) { .pair { grid-template-columns: 3fr 2fr; } }
 @page { margin: 14mm; }
@@ -67,11 +68,14 @@ def report_html(
         *_comparison(view, learner_of(model).key, options, n_jobs, progress),
         ("How the data was read", framed(_reading(profiled, choices))),
     ]
-    return document(f"What tells about “{cases.target.name}”", setting, parts, styles() + _STYLE)
+    return document(f"What predicts “{cases.target.name}”", setting, parts, styles() + _STYLE)
 
 
 def _findings(view: View) -> Iterator[tuple[str, str]]:
-    yield "In short", framed(sections.summary_html(view) + sections.method(view))
+    yield (
+        "In short",
+        framed(sections.notes_html(view.notes) + sections.summary_html(view) + sections.method(view)),
+    )
     for section in sections.sections(view, _MOST_EFFECTS):
         cards = "".join(f"<div>{card.html}{chart(card.figure)}</div>" for card in section.cards)
         yield section.heading, framed(f'{section.html}<div class="cards">{cards}</div>')

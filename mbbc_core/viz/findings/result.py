@@ -128,6 +128,7 @@ class Findings:
         """The blanket's columns by ``worth``: the held-out AUC that is lost when each is shuffled.
 
         ``low`` and ``high`` are its 95% interval, and ``folds`` counts the folds that use the column.
+        ``likelier_if`` says in a word where the class is more common, and ``effect`` gives the rates.
         """
         return frames.ranking(self._view)
 

@@ -10,8 +10,9 @@ import plotly.graph_objects as go
 from mbbc_core.evaluate.findings.dependence import MOST_ROWS
 from mbbc_core.evaluate.findings.worth import ENOUGH
 from mbbc_core.viz.findings import figures
-from mbbc_core.viz.findings.effect_wording import effect_sentence, pair_sentence
+from mbbc_core.viz.findings.effect_wording import effect_sentence
 from mbbc_core.viz.findings.markup import as_text, listed
+from mbbc_core.viz.findings.pair_wording import extremes_sentence, interaction_sentence
 from mbbc_core.viz.findings.reason_wording import reasons_table, sensitivity
 from mbbc_core.viz.findings.summary import CAUTION, missed_sentence, sentences
 from mbbc_core.viz.findings.view import View
@@ -45,11 +46,13 @@ class Section(NamedTuple):
     cards: Sequence[Card] = ()
 
 
-def opening(notes: Sequence[str], told: Sequence[str] = (), *, caution: bool = False) -> str:
-    """The notes on leaks, which are plain text, and then the sentences."""
-    warnings = "".join(f'<p class="note" translate="no">{escape(note)}</p>' for note in notes)
-    points = "".join(f"<li>{sentence}</li>" for sentence in told)
-    return f'{warnings}<ul class="summary">{points}</ul>' + f'<p class="caution">{CAUTION}</p>' * caution
+def notes_html(notes: Sequence[str]) -> str:
+    lines = "".join(f"<p>{escape(note)}</p>" for note in notes)
+    return f'<div class="note" translate="no">{lines}</div>' * bool(notes)
+
+
+def points(told: Sequence[str]) -> str:
+    return f'<ul class="summary">{"".join(f"<li>{sentence}</li>" for sentence in told)}</ul>'
 
 
 def all_sentences(view: View) -> list[str]:
@@ -59,7 +62,8 @@ def all_sentences(view: View) -> list[str]:
 
 
 def summary_html(view: View, told: Callable[[View], list[str]] = all_sentences) -> str:
-    return opening(view.notes, told(view), caution=_names_a_link(view))
+    """Without the notes."""
+    return points(told(view)) + f'<p class="caution">{CAUTION}</p>' * _names_a_link(view)
 
 
 def summary_text(view: View) -> str:
@@ -79,31 +83,40 @@ def ranking(view: View) -> Section:
     study = view.study
     shown = min(len(study.worth), figures.MOST_BARS)
     text = "Lines are 95% intervals."
-    if any(worth.loss.low <= 0 for worth in list(study.worth.values())[:shown]):
-        text += " A pale bar's interval reaches zero."
+    if set(study.blanket[:shown]) - set(study.proven):
+        text += " A pale bar may be worth nothing."
     if shown < len(study.blanket):
         text += f" These are the first {shown} of {len(study.blanket):,}."
     lead = f"The large dot is the first with {ENOUGH:.0%} of the whole model's lead over guessing."
+    if (most := study.curve[-1].size) != len(study.blanket):
+        lead += f" Each fold chose its own columns, {most:,} at most."
     return Section(
         "Which columns matter",
         "",
         [
-            Card("What each column is worth", f"{text} {_twins(view)}", figures.worth_figure(view)),
+            Card("What each column is worth", text + _twins(view), figures.worth_figure(view)),
             Card("How many columns are enough", lead, figures.curve_figure(view)),
         ],
     )
 
 
 def _twins(view: View) -> str:
-    """Near-copies that are both in the blanket."""
+    """Near-copies that are both in the blanket, and then those that are left out."""
     study = view.study
     place = {node: at for at, node in enumerate(study.blanket)}
     pairs = [(a, b) for a in study.worth for b in study.copies[a] if place.get(b, -1) > place[a]]
-    if not pairs:
-        return ""
-    more = f", as are {len(pairs) - _MOST_COPIES:,} more pairs" * (len(pairs) > _MOST_COPIES + 1)
-    named = "; ".join(view.names(pair) for pair in (pairs[:_MOST_COPIES] if more else pairs))
-    return f"Near-copies, which share their worth and could stand in for each other: {named}{more}."
+    spare = [
+        f"{view.names(study.stand_ins[n])} for {view.name(n)}" for n in study.worth if study.stand_ins[n]
+    ]
+    return _some("Near-copies, which share their worth", [*map(view.names, pairs)]) + _some(
+        "Near-copies that could stand in", spare
+    )
+
+
+def _some(start: str, parts: list[str]) -> str:
+    if len(parts) > _MOST_COPIES + 1:
+        parts = [*parts[:_MOST_COPIES], f"and {len(parts) - _MOST_COPIES:,} more"]
+    return f" {start}: {'; '.join(parts)}." * bool(parts)
 
 
 def effect_cards(view: View, nodes: Sequence[int]) -> list[Card]:
@@ -133,20 +146,23 @@ def joint(view: View) -> Section | None:
         return None
     pairs = [pair[:2] for pair in study.pairs]
     text = "In each of these pairs, one column changes how much the other matters, by more than chance."
+    sentence = interaction_sentence if pairs else extremes_sentence
     if not pairs:
         pairs = [(study.blanket[0], study.blanket[1])]
         text = "No column was found to change how much another matters. Here are the first two, side by side."
     cards = [
-        Card(listed([*map(view.name, pair)]), pair_sentence(view, *pair), figures.pair_figure(view, *pair))
+        Card(listed([*map(view.name, pair)]), sentence(view, *pair), figures.pair_figure(view, *pair))
         for pair in pairs
     ]
     return Section("Two columns together", f"<p>{text}</p>", cards)
 
 
 def others(view: View) -> Section:
+    table = reasons_table(view)
     if not view.study.reasons:
-        return Section("Why the others are out", f"<p>{escape(view.learner)} leaves no column out.</p>")
-    return Section("Why the others are out", f'{reasons_table(view)}<p class="faint">{sensitivity(view)}</p>')
+        none = f"<p>{escape(view.learner)} uses every column that it was given.</p>"
+        return Section("Why the others are out", none + table * bool(view.set_aside))
+    return Section("Why the others are out", f'{table}<p class="faint">{sensitivity(view)}</p>')
 
 
 def method(view: View) -> str:

@@ -6,17 +6,18 @@ import numpy as np
 
 from mbbc_core.data.variables import Variable
 from mbbc_core.evaluate.findings.held_out import HeldOut
+from mbbc_core.evaluate.findings.uncertainty import wilson
 from mbbc_core.evaluate.findings.worth import enough
 from mbbc_core.messages import count_of
-from mbbc_core.viz.findings.effect_wording import effect_sentence, pair_sentence
-from mbbc_core.viz.findings.markup import name, percent, value
+from mbbc_core.viz.findings.effect_wording import effect_sentence
+from mbbc_core.viz.findings.markup import class_value, name, percent
+from mbbc_core.viz.findings.pair_wording import interaction_sentence
 from mbbc_core.viz.findings.view import View
 
 CAUTION = "These are associations, not causes: changing a column need not change the outcome."
 _EFFECTS = 2
 _TOP_SHARE = 0.1
 _RARE = 0.2
-_LIFT = 1.25
 _FEW_ROWS = 30
 
 
@@ -30,23 +31,32 @@ def sentences(view: View) -> list[str]:
 
 def accuracy_sentence(held_out: HeldOut, target: Variable, learner: str) -> str:
     """For a learner that beats chance."""
-    auc, baseline = held_out.auc, held_out.baseline
-    figures = [percent(held_out.accuracy), percent(baseline)]
-    if figures[0] == figures[1]:
-        figures = [f"{held_out.accuracy:.1%}", f"{baseline:.1%}"]
-    against = "against" if held_out.beats_baseline else "no clear gain on the"
+    auc, accuracy, baseline = held_out.auc, held_out.accuracy, held_out.baseline
+    right, usual = percent(accuracy), percent(baseline)
+    if right == usual:
+        right, usual = f"{accuracy:.1%}", f"{baseline:.1%}"
+    if held_out.beats_baseline:
+        against = f"against {usual} from"
+    else:
+        against = (
+            "the same as"
+            if right == usual
+            else f"not {'clearly ' * (accuracy > baseline)}above the {usual} from"
+        )
     text = (
         f"On held-out rows, {escape(learner)} predicts {name(target.name)} with an AUC of {_auc(auc.value)}, "
-        f"where guessing gives 0.5 and perfect is 1. It is right in {figures[0]} of cases, {against} "
-        f"{figures[1]} from always answering {value(target.labels[held_out.majority])}."
+        f"where guessing gives 0.5 and perfect is 1. It is right in {right} of cases, {against} "
+        f"always answering {class_value(target, held_out.majority)}."
     )
     # Accuracy says little about a rare class.
-    if target.arity == 2 and (1 - baseline < _RARE or not held_out.beats_baseline):
-        rare = 1 - held_out.majority
-        if (rate := held_out.top_rate(rare, _TOP_SHARE)) > _LIFT * (1 - baseline):
+    if target.arity == 2 and accuracy < 1 and (1 - baseline < _RARE or not held_out.beats_baseline):
+        rare, rows = 1 - held_out.majority, np.array(_TOP_SHARE * len(held_out.classes))
+        rate = held_out.top_rate(rare, _TOP_SHARE)
+        if wilson(rate * rows, rows)[0] > 1 - baseline:
             text += (
-                f" Of the tenth of cases that it rates likeliest to be {value(target.labels[rare])}, "
-                f"{percent(rate)} are, against {percent(1 - baseline)} overall."
+                f" {'Of' if held_out.beats_baseline else 'But of'} the tenth of cases that it rates "
+                f"likeliest to be {class_value(target, rare)}, {percent(rate)} are, against "
+                f"{percent(1 - baseline)} overall."
             )
     return text
 
@@ -61,27 +71,25 @@ def _columns_sentence(view: View) -> str:
     text = f"It uses {share} columns"
     if step.size < used:
         best = "the best one alone does" if step.size == 1 else f"the best {step.size} do"
-        nearly = "nearly " * (step.auc.value < study.held_out.auc.value)
+        nearly = "nearly " * (step.auc.value < study.held_out.auc.value - 1e-9)
         text += f", and {best} {nearly}as well (AUC {_auc(step.auc.value)})"
-    if leaders := _clear(view)[:3]:
+    if len(leaders := study.proven[:3]) == used:
+        text += f". In order of worth, they are {view.names(leaders)}"
+    elif leaders:
         text += f". The most valuable {'is' if len(leaders) == 1 else 'are'} {view.names(leaders)}"
     return f"{text}."
-
-
-def _clear(view: View) -> list[int]:
-    return [node for node, worth in view.study.worth.items() if worth.loss.low > 0]
 
 
 def _effect_sentences(view: View) -> list[str]:
     """Of the columns that are worth most. One that does nothing alone is told with its partner."""
     study, told = view.study, {}
-    for node in _clear(view) or study.blanket[:1]:
+    for node in study.proven or study.blanket[:1]:
         pair = next((pair[:2] for pair in study.pairs if node in pair[:2]), None)
         if study.is_linked(node):
             told[node,] = effect_sentence(view, node)
         elif pair:
-            told[pair] = f"{view.names(pair)} matter together. {pair_sentence(view, *pair)}"
-        elif study.worth[node].loss.low > 0:
+            told[pair] = f"{view.names(pair)} matter together. {interaction_sentence(view, *pair)}"
+        elif node in study.proven:
             told[node,] = effect_sentence(view, node)
         if len(told) == _EFFECTS:
             break
@@ -110,7 +118,7 @@ def _no_signal(view: View) -> list[str]:
         return [f"With all the rows {learner} keeps no column, so none is ranked. Try another classifier."]
     if not (nodes := study.overlooked):
         return [f"No signal was found. {result}.", _what_could_hide(view)]
-    detail = effect_sentence(view, *nodes) if len(nodes) == 1 else pair_sentence(view, *nodes)
+    detail = effect_sentence(view, *nodes) if len(nodes) == 1 else interaction_sentence(view, *nodes)
     link = "is related" if len(nodes) == 1 else "together are related"
     return [
         f"{result}, so its columns are not ranked.",

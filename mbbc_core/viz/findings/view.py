@@ -1,7 +1,7 @@
 """A study, with what the reader has chosen to see of it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from mbbc_core.evaluate.findings.study import Study
 from mbbc_core.viz.findings import markup
@@ -11,13 +11,15 @@ from mbbc_core.viz.findings import markup
 class View:
     """``learner`` is its title. With no ``positive`` class, each column shows the class that it moves most.
 
-    ``notes`` are plain sentences on leaks and identifiers.
+    ``notes`` are plain sentences on leaks and identifiers. ``set_aside`` says why each column that the
+    learner was not given is out.
     """
 
     study: Study
     learner: str
     positive: int | None
     notes: Sequence[str] = ()
+    set_aside: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def target(self) -> str:
@@ -40,9 +42,15 @@ class View:
     def label(self, state: int) -> str:
         return self.study.cases.target.labels[state]
 
+    def value(self, state: int) -> str:
+        return markup.class_value(self.study.cases.target, state)
+
     def outcome(self, state: int) -> str:
-        return f"{self.target} is {markup.value(self.label(state))}"
+        return f"{self.target} is {self.value(state)}"
+
+    def is_label(self, node: int, level: str) -> bool:
+        """Whether it is one of the column's own labels, and not a number or a range."""
+        return level in (self.study.columns[node].labels or ())
 
     def level(self, node: int, label: str) -> str:
-        column = self.study.columns[node]
-        return markup.value(label, quoted=label in (column.labels or ()))
+        return markup.value(label, quoted=self.is_label(node, label))

@@ -1,0 +1,86 @@
+"""Which levels of a column, or cells of a pair, a sentence should compare, and the shape between them."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from sklearn.isotonic import isotonic_regression
+
+from mbbc_core.evaluate.findings.columns import Levels
+
+Trend = Literal["rises", "falls", "peaks", "dips"]
+_STRAIGHT = 0.85  # the correlation of level and rate that counts as a trend
+_FITS = 0.9  # the share of the rates' variation that a shape must account for
+_FEWEST_ROWS = 10
+
+
+class Contrast(NamedTuple):
+    """The levels at which a class is common and rare. Several stand for "has a value", against a gap."""
+
+    high: list[int]
+    low: list[int]
+    trend: Trend | None = None
+
+
+def contrast(
+    levels: Levels, is_ordered: bool, rows: NDArray, rates: NDArray, lows: NDArray, highs: NDArray
+) -> Contrast:
+    """The two ends of a trend, or a gap against the rest, or else the levels that differ most surely."""
+    if levels.has_gaps and len(rows) > 2:
+        known, pooled = [*range(len(rows) - 1)], np.average(rates[:-1], weights=rows[:-1])
+        if _fits(np.append(np.full(len(known), pooled), rates[-1]), rates, rows):
+            return Contrast(known, [len(known)]) if pooled > rates[-1] else Contrast([len(known)], known)
+    lows, highs = lows.copy(), highs.copy()
+    if levels.lumped is not None and len(rates) > 2:
+        lows[levels.lumped], highs[levels.lumped] = -1, 2
+    high = int(lows.argmax())
+    low = int(np.where(np.arange(len(rows)) == high, 3, highs).argmin())
+    steady = np.flatnonzero(rows[: levels.n_own] >= _FEWEST_ROWS).tolist()
+    if not is_ordered or len(steady) < 3 or max(high, low) >= levels.n_own:
+        return Contrast([high], [low])
+    ends = [steady[0], steady[-1]]
+    rates, rows = rates[: levels.n_own], rows[: levels.n_own]
+    peaks, dips = lows[high] > highs[ends].max(), highs[low] < lows[ends].min()
+    if peaks and _turns(rates, rows, high):
+        return Contrast([high], [low], "peaks")
+    if dips and _turns(-rates, rows, low):
+        return Contrast([high], [low], "dips")
+    sign = 1 if high > low else -1
+    if peaks or dips or not _climbs(sign * rates, rows):
+        return Contrast([high], [low])
+    bottom, top = ends[::sign]
+    if lows[top] > highs[bottom]:
+        high, low = top, bottom
+    return Contrast([high], [low], "rises" if sign > 0 else "falls")
+
+
+def clearest_interaction(hits: NDArray, rows: NDArray) -> tuple[list[int], list[int]] | None:
+    """The two rows and two columns of a grid whose odds ratios differ most surely, by Woolf's test.
+
+    The first column is the one in which the rows differ more, and the first row has the higher rate there.
+    """
+    odds = np.log((hits + 0.5) / (rows - hits + 0.5))
+    variances = np.where(rows > 0, 1 / (hits + 0.5) + 1 / (rows - hits + 0.5), np.inf)
+    ratios, spreads = odds[:, None] - odds, variances[:, None] + variances
+    z = (ratios[..., None] - ratios[:, :, None]) / np.sqrt(spreads[..., None] + spreads[:, :, None])
+    z *= np.abs(ratios[..., None]) >= np.abs(ratios[:, :, None])
+    i, j, k, m = map(int, np.unravel_index(z.argmax(), z.shape))
+    return ([i, j], [k, m]) if z.max() > 0 else None
+
+
+def _climbs(rates: NDArray, rows: NDArray) -> bool:
+    spread = np.cov(np.arange(len(rates)), rates, aweights=rows)
+    is_straight = spread[0, 1] > _STRAIGHT * np.sqrt(spread[0, 0] * spread[1, 1])
+    return is_straight or _fits(isotonic_regression(rates, sample_weight=rows), rates, rows)
+
+
+def _turns(rates: NDArray, rows: NDArray, top: int) -> bool:
+    """Whether the rates climb to the level ``top``, and then fall."""
+    up = isotonic_regression(rates[:top], sample_weight=rows[:top])
+    down = isotonic_regression(rates[top:], sample_weight=rows[top:], increasing=False)
+    return _fits(np.append(up, down), rates, rows)
+
+
+def _fits(shape: NDArray, rates: NDArray, rows: NDArray) -> bool:
+    variation = rows @ (rates - np.average(rates, weights=rows)) ** 2
+    return bool(rows @ (rates - shape) ** 2 < (1 - _FITS) * variation)
