@@ -175,6 +175,12 @@ def to_numbers(column: pd.Series, is_date: bool = False) -> NDArray:
 def factorize(column: pd.Series) -> tuple[NDArray, list[Any]]:
     """Each cell's position among the distinct values (-1 for a gap), and those values."""
     cells = column.array
+    if isinstance(cells, pd.arrays.ArrowStringArray) and len(
+        cells
+    ):  # pandas's own way takes half as long again
+        coded = cells.__arrow_array__().dictionary_encode().combine_chunks()
+        indices = coded.indices.fill_null(-1) if coded.null_count else coded.indices
+        return indices.to_numpy().astype(np.intp), coded.dictionary.to_pylist()
     if isinstance(cells, pd.Categorical):
         positions, values = cells.codes, cells.categories
     else:

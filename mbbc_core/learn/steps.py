@@ -27,15 +27,17 @@ def follow_order(search: Search, order: Sequence[int]) -> None:
 
 def add_parents(search: Search, node: int, pool: NDArray) -> None:
     """Add the parent that raises g most, until none does."""
-    while len(candidates := search.candidates(node, pool)) and search.has_room(node):
+    candidates, score = search.candidates(node, pool), None
+    while len(candidates) and search.has_room(node):
         scores = search.scorer.extensions(node, search.parents[node], candidates)
-        gains = scores - search.score(node)
+        gains = scores - (search.score(node) if score is None else score)
         best = search.best(gains)
         if gains[best] <= search.scorer.tolerance:
             recording.stop(search, node, "no gain", candidates, gains)
             return
         recording.add_parent(search, node, candidates, gains, best)
-        search.scorer.remember(node, search.parents[node], float(scores[best]))
+        score = search.scorer.remember(node, search.parents[node], float(scores[best]))
+        candidates = candidates[candidates != candidates[best]]
     recording.stop(search, node, "parent limit" if len(candidates) else "no candidates")
 
 

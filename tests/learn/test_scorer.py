@@ -11,7 +11,8 @@ from scipy.stats import chi2, chi2_contingency
 
 from mbbc_core.data.table import CodedTable
 from mbbc_core.data.variables import Variable
-from mbbc_core.learn.score.criteria import BIC, BDeu, G2Test
+from mbbc_core.learn.score import counting
+from mbbc_core.learn.score.criteria import BIC, BDeu, G2Test, K2Score
 from mbbc_core.learn.score.scorer import Scorer
 
 
@@ -58,6 +59,33 @@ def test_fast_scorer_equals_equation_3(seed, rows, arities, n_parents):
 @pytest.mark.parametrize("arities", [[2, 1, 1, 1], [2, 2, 3, 2], [1, 1, 30, 30, 30, 30]])
 def test_counts_past_16_bits_with_and_without_equal_rows(arities):
     assert_matches_equation_3(random_table(0, 140_000, arities), 1)
+
+
+@pytest.mark.parametrize("criterion", [K2Score, BIC, lambda table: G2Test(table, 0.01)])
+@pytest.mark.parametrize(
+    ("arity", "n_parents", "rows"), [(2, 7, 500), (3, 5, 300), (7, 4, 45), (2, 12, 70_000)]
+)
+def test_packed_counts_score_as_plain_ones(monkeypatch, criterion, arity, n_parents, rows):
+    table = random_table(0, rows, [arity] + [2] * n_parents + [2, 3, 1, 4])
+    table.codes[:, : rows // 5] = 0  # one configuration too large to pack
+    table.codes[0, table.codes[0] == 2] = 0  # and a state without rows
+    parents, candidates = tuple(range(1, 1 + n_parents)), np.arange(1 + n_parents, table.target + 1)
+    monkeypatch.setattr(counting, "_PACK_FROM_CELLS", 0)
+    (tally,) = counting.Counter(table, may_pack=True).extensions(0, parents, candidates)
+    assert len(tally.keys) > 0 < len(tally.cells)
+    scorer = Scorer(table, criterion(table))
+    expected = [scorer.peek(0, (*parents, z)) for z in candidates]
+    assert scorer.extensions(0, parents, candidates) == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize("criterion", [K2Score, lambda table: BDeu(table, 1.0)])
+def test_growing_and_shrinking_pools_of_candidates(criterion):
+    table = random_table(0, 90, [2, 3, 40, 5] * 10)
+    scorer, narrow = Scorer(table, criterion(table)), np.flatnonzero(table.arities < 40)
+    for size in (3, 12, 28, 7, 20):
+        for pool in (narrow[2 : 2 + size], np.arange(2, 2 + size), np.append(narrow[2:size], 39)):
+            expected = [scorer.peek(0, (1, z)) for z in pool]
+            assert scorer.extensions(0, (1,), pool) == pytest.approx(expected, rel=1e-12)
 
 
 def test_a_family_is_one_call_however_it_is_reached():

@@ -10,27 +10,36 @@ from numpy.typing import NDArray
 
 from mbbc_core.data.configurations import examples, number_rows, renumber
 from mbbc_core.data.table import CodedTable
-from mbbc_core.learn.score.indicators import BLOCK_WEIGHT, Indicators
+from mbbc_core.learn.score.indicators import BLOCK_WEIGHT, Columns, Indicators
+from mbbc_core.learn.score.packing import Digits, pack
 
 _MERGE_FROM_ROWS = 20_000
 _BATCH_CELLS = 4_000_000
+_PACK_FROM_CELLS = 50_000
+_FEW_CONFIGURATIONS = 32  # scoring the empty ones among so few is quicker than finding them
 
 
 class Tally(NamedTuple):
-    """Counts for some candidates, side by side: each owns the columns from its ``starts`` entry on."""
+    """Counts for some nodes as the new parent, side by side: each owns the columns from its ``starts`` on.
 
-    candidates: NDArray
+    Small configurations may be packed into ``keys``, whose format is ``digits``.
+    """
+
+    nodes: NDArray
     starts: NDArray
     cells: NDArray  # N_ijk
     totals: NDArray  # N_ij
+    keys: NDArray | None = None
+    digits: Digits | None = None
 
 
 class Counter:
-    def __init__(self, table: CodedTable) -> None:
+    def __init__(self, table: CodedTable, *, may_pack: bool) -> None:
         self.arities = table.arities
         self._codes, self._weights = _merge_equal_rows(table)
         self._n_rows = self._codes.shape[1]
         self._is_weighted = table.weights is not None
+        self._may_pack = may_pack and not self._is_weighted
         self._paths: list[tuple[tuple[int, ...], NDArray, int]] = []
 
     def family(self, node: int, parents: tuple[int, ...]) -> tuple[NDArray, NDArray]:
@@ -45,11 +54,17 @@ class Counter:
         return cells[:, None], cells.reshape(n_ids, -1).sum(axis=1, keepdims=True)
 
     def extensions(self, node: int, parents: tuple[int, ...], candidates: NDArray) -> Iterator[Tally]:
-        """The counts of ``node`` given ``parents`` and each one candidate more."""
+        """The counts of ``node`` given ``parents`` and each one candidate more, and perhaps other nodes."""
+        if not len(candidates):
+            return
         ids, n_ids = self._configurations(parents)
         groups, n_groups = self._combine(ids, n_ids, node)
         # A dense table of groups by states is only worth it while it is not mostly zeros.
         widest = min(8 * self._n_rows + 256, _BATCH_CELLS) // n_groups
+        columns = self._indicators.around(candidates) if self._indicators.widest <= widest else None
+        if columns and n_groups * columns.width <= _BATCH_CELLS:
+            yield self._tally(columns, groups, n_ids, n_groups // n_ids)
+            return
         together = self._indicators.widths[candidates] <= widest
         if not together.all():
             for candidate in candidates[~together]:
@@ -60,24 +75,40 @@ class Counter:
             n_batches = math.ceil(n_groups * int(self.arities[candidates].sum()) / _BATCH_CELLS)
             size = math.ceil(len(candidates) / n_batches)
             for first in range(0, len(candidates), size):
-                batch = candidates[first : first + size]
-                starts, cells = self._indicators.cross(groups, n_groups, batch)
-                yield Tally(batch, starts, cells, cells.reshape(n_ids, -1, cells.shape[1]).sum(axis=1))
+                columns = self._indicators.of(candidates[first : first + size])
+                yield self._tally(columns, groups, n_ids, n_groups // n_ids)
+
+    def _tally(self, columns: Columns, groups: NDArray, n_ids: int, arity: int) -> Tally:
+        n_groups, keys, digits = n_ids * arity, None, None
+        is_large = self._may_pack and n_groups * columns.width >= _PACK_FROM_CELLS
+        if is_large and (packing := pack(np.bincount(groups, self._weights, n_groups).reshape(-1, arity))):
+            places, factors = packing.places.take(groups), packing.factors.take(groups)
+            sums = self._indicators.cross(columns, places, packing.n_places, factors)
+            cells, keys, digits = sums[: packing.n_plain], sums[packing.n_plain :], packing.digits
+        else:
+            cells = self._indicators.cross(columns, groups, n_groups)
+        cells = cells if self._is_weighted else cells.astype(np.intp)
+        totals = cells.reshape(-1, arity, columns.width).sum(axis=1)
+        return Tally(columns.nodes, columns.starts, cells, totals, keys, digits)
 
     def _configurations(self, parents: tuple[int, ...]) -> tuple[NDArray, int]:
-        """Ids of the parent configurations seen. Greedy search extends its last parents, so ids are kept."""
+        """Each row's parent configuration. Greedy search extends its last parents, so the ids are kept."""
         if not parents:
-            return np.zeros(self._n_rows, dtype=np.intp), 1
+            return np.zeros(self._n_rows, dtype=np.int16), 1
         for known, ids, n_ids in self._paths:
             if known == parents:
                 return ids, n_ids
-        ids, distinct = renumber(*self._combine(*self._configurations(parents[:-1]), parents[-1]))
-        self._paths = [(parents, ids, len(distinct)), *self._paths[:3]]
-        return ids, len(distinct)
+        ids, n_ids = self._combine(*self._configurations(parents[:-1]), parents[-1])
+        if n_ids > _FEW_CONFIGURATIONS:
+            ids, distinct = renumber(ids, n_ids)
+            n_ids = len(distinct)
+        self._paths = [(parents, ids, n_ids), *self._paths[:3]]
+        return ids, n_ids
 
     def _combine(self, ids: NDArray, n_ids: int, node: int) -> tuple[NDArray, int]:
-        arity = int(self.arities[node])
-        keys = ids * arity
+        arity = self.arities.item(node)
+        # While the keys are as narrow as the codes, adding them needs no conversion.
+        keys = ids * arity if n_ids * arity < 2**15 else np.multiply(ids, arity, dtype=np.intp)
         keys += self._codes[node]
         return keys, n_ids * arity
 

@@ -23,6 +23,7 @@ class Criterion(ABC):
 
     name: str
     is_order_free = True
+    terms_need_q = False
 
     def __init__(self, table: CodedTable) -> None:
         self.total = table.total
@@ -59,6 +60,7 @@ class BDeu(Criterion):
     """The Bayesian score whose prior spreads ``sample_size`` imagined rows evenly over the table."""
 
     name = "bdeu"
+    terms_need_q = True
 
     def __init__(self, table: CodedTable, sample_size: float) -> None:
         super().__init__(table)

@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 
 from mbbc_core.data.table import CodedTable
 from mbbc_core.learn.score.collapsing import CollapsingCounter
-from mbbc_core.learn.score.counting import Counter
+from mbbc_core.learn.score.counting import Counter, Tally
 from mbbc_core.learn.score.criteria import Criterion, K2Score
+from mbbc_core.learn.score.packing import Digits
 
 
 class Scorer:
@@ -23,7 +24,12 @@ class Scorer:
         self.criterion = criterion or K2Score(table)
         # Scores this close are equal. Past about 90,000 rows, rounding alone can exceed 1e-8.
         self.tolerance = max(1e-8, 1e-14 * table.total * math.log(table.total))
-        self._counter = CollapsingCounter(table) if table.has_unknowns else Counter(table)
+        self._counter = (
+            CollapsingCounter(table)
+            if table.has_unknowns
+            else Counter(table, may_pack=not self.criterion.terms_need_q)
+        )
+        self._key_terms: dict[tuple[Digits, int], NDArray] = {}
         self._arities = self.criterion.arities
         self._known: dict[tuple[int, tuple[int, ...]], float] = {}
         # A parent set is identified by the XOR of its members' 63-bit tags, whatever their order.
@@ -59,19 +65,28 @@ class Scorer:
     def extensions(self, node: int, parents: tuple[int, ...], candidates: NDArray) -> NDArray:
         """log g(node, parents ∪ {z}) for every candidate z."""
         self._asked[node].append(self._tag(parents) ^ self._tags[candidates])
-        q_steps, r = self._q_steps(parents), int(self._arities[node])
+        q_steps, r = self._q_steps(parents), self._arities.item(node)
         scores = np.empty(len(self._arities))
-        for batch, starts, cells, totals in self._counter.extensions(node, parents, candidates):
-            q = q_steps[-1] * self._arities[batch]
-            q_by_column = q.repeat(self._counter.arities[batch]) if len(batch) > 1 else q
-            fit = self.criterion.cells(cells, q_by_column, r).sum(axis=0)
-            fit -= self.criterion.totals(totals, q_by_column, r).sum(axis=0)
-            scores[batch] = np.add.reduceat(fit, starts) - self.criterion.penalty([*q_steps, q], r)
+        for tally in self._counter.extensions(node, parents, candidates):
+            q = self._arities.take(tally.nodes) * q_steps[-1]
+            scores[tally.nodes] = self._fit(tally, q, r) - self.criterion.penalty([*q_steps, q], r)
         return scores[candidates]
 
-    def remember(self, node: int, parents: tuple[int, ...], score: float) -> None:
-        """Keep the score of an extension that was taken, to save counting it again."""
-        self._known.setdefault((node, parents), score)
+    def remember(self, node: int, parents: tuple[int, ...], score: float) -> float:
+        """Keep the score of an extension that was taken, to save counting it again. Gives the score kept."""
+        return self._known.setdefault((node, parents), score)
+
+    def _fit(self, tally: Tally, q: NDArray, r: int) -> NDArray:
+        """Each node's score, before the penalty."""
+        if self.criterion.terms_need_q and len(q) > 1:
+            q = q.repeat(self._counter.arities[tally.nodes])
+        fit = self.criterion.cells(tally.cells, q, r).sum(axis=0)
+        fit -= self.criterion.totals(tally.totals, q, r).sum(axis=0)
+        if tally.digits and tally.keys is not None:
+            if (tally.digits, r) not in self._key_terms:
+                self._key_terms[tally.digits, r] = tally.digits.terms(self.criterion, r)
+            fit += self._key_terms[tally.digits, r].take(tally.keys).sum(axis=0)
+        return np.add.reduceat(fit, tally.starts)
 
     def _q_steps(self, parents: tuple[int, ...]) -> list[Any]:
         return list(accumulate(map(self._arities.item, parents), mul, initial=1.0))
