@@ -1,13 +1,11 @@
 """Data: how the table was read, what each column holds, and the controls to change both."""
 
-from contextlib import suppress
-
 import streamlit as st
 
 from mbbc_core.data.samples import catalogue
 from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of, quote
-from mbbc_core.ui.data.cases import leak_notes
+from mbbc_core.ui.data.cases import points_to_check
 from mbbc_core.ui.data.column_list import column_list
 from mbbc_core.ui.data.column_panel import column_detail
 from mbbc_core.ui.data.command import command_popover
@@ -75,13 +73,11 @@ def _overview(selection: Selection) -> None:
 
 
 def _points_to_check(selection: Selection) -> None:
-    points = [*selection.diagnostics.doubts, *selection.profiled().remarks(selection.choices())]
-    with suppress(InputError):  # the overview has said why
-        points[:0] = leak_notes(dataset_of(selection))
+    points = points_to_check(selection)
     if len(points) > MAX_POINTS:
         points[MAX_POINTS:] = [f"And {len(points) - MAX_POINTS:,} more, which mbbc inspect lists."]
     if points:
-        st.info("  \n".join(map(literal, points)))
+        st.info("\n".join("- " * (len(points) > 1) + literal(point) for point in points))
     if refusal := selection.take_refusal():
         st.warning(literal(refusal))
 

@@ -79,7 +79,8 @@ def _profile(column: pd.Series, declared_unused: bool, is_unnamed: bool, is_firs
         kind: Kind = "date" if column.dtype.kind == "M" else "numeric"
         if distinct <= FEW_VALUES and not is_numeric(column):
             kind = "nominal"
-        identifies = kind == "numeric" and numbers_rows(column.dropna(), distinct, is_first, is_unnamed)
+        may_identify = kind == "numeric" or (kind == "nominal" and _ID_NAME.fullmatch(words(name)))
+        identifies = may_identify and numbers_rows(column.dropna(), distinct, is_first, is_unnamed)
         return Profile(name, kind, distinct, missing, unfit or ("identifier" if identifies else None))
     labels = column.cat.categories.astype(str)
     width = _shared_length(labels)

@@ -21,7 +21,7 @@ from mbbc_core.learn.trace import Trace
 from mbbc_core.messages import quote, quote_some
 from mbbc_core.network import frames
 from mbbc_core.network.classifier import Classifier, Posterior
-from mbbc_core.network.costs import cost_matrix, decide
+from mbbc_core.network.costs import check_costs, cost_matrix, decide
 from mbbc_core.network.cpt import CPT
 from mbbc_core.network.explanation import Explanation, explain
 from mbbc_core.network.importance import importances
@@ -110,7 +110,7 @@ class FittedModel(ClassifierMixin, BaseEstimator):
         """Set every fitted attribute, after a fit or from a file."""
         network = classifier.network
         labels = network.variables[-1].states
-        cost_matrix(self.costs, labels)  # refuses costs that do not suit these classes
+        check_costs(self.costs, labels)
         self._classifier = classifier
         self._earlier_tables = earlier_tables
         self.classes_ = pd.Series(labels).to_numpy()

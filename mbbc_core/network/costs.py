@@ -37,6 +37,17 @@ def cost_matrix(costs: Any, labels: Sequence[Any]) -> NDArray | None:
     return matrix
 
 
+def check_costs(costs: Any, labels: Sequence[Any]) -> None:
+    """Refuse costs that do not suit these classes, unless the classes may be codes for the costs' labels.
+
+    For probabilities, ``cross_val_predict`` fits on the codes 0, 1, ... Those need no costs, and ``predict``
+    still refuses a label that is no class.
+    """
+    are_codes = all(type(label) is int and label >= 0 for label in labels)
+    if not (are_codes and isinstance(costs, Mapping | pd.DataFrame)):
+        cost_matrix(costs, labels)
+
+
 def equal_costs(n_classes: int) -> NDArray:
     return 1 - np.eye(n_classes)
 

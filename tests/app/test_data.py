@@ -134,3 +134,18 @@ def test_multiple_answers_are_split_and_shown_by_option(upload):
         "dog",
         "fish",
     ]
+
+
+def test_a_column_stays_in_view_when_it_is_left_out(upload):
+    app = upload(SHOP)
+    next(each for each in app.main.button_group if each.label == "In the network").set_value(
+        "leave out"
+    ).run()
+    assert app.selectbox("data_focus").value == "town"
+    assert "Left out: your choice" in said(app, "caption")
+
+
+def test_the_sidebar_counts_a_leak_among_the_points_to_check(upload):
+    app = upload("plan,reason,churn\n" + "a,price,yes\nb,moved,yes\na,,no\nb,,no\n" * 8)
+    assert "'reason' alone decides the class" in said(app, "info")
+    assert "1 point to check" in said(app, "caption")

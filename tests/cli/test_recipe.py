@@ -175,6 +175,7 @@ def test_a_file_of_version_1_reads_as_it_did(fit, training, new, predicted):
         {"columns": [{"name": "x", "kind": "colour"}]},
         {"columns": [{"name": "x", "kind": "nominal", "width": 10**12}]},
         {"columns": [{"name": "x", "kind": "nominal", "options": ["a"]}]},
+        {"columns": [{"name": "x", "kind": "nominal", "options": ["\ud800"], "separator": ";"}]},
     ],
 )
 def test_a_damaged_recipe_is_named(fit, damage):

@@ -80,6 +80,12 @@ def test_row_numbers_with_gaps_are_left_out(name):
     assert list(table.left_out(Choices()).values()) == ["identifier"]
 
 
+def test_the_identifier_of_a_very_short_table_is_left_out():
+    rows = "".join(f"{n},{n},{'ab'[n % 2]}\n" for n in range(1, 13))
+    table = ProfiledTable(read_file(f"month,id,class\n{rows}".encode(), None, Overrides()))
+    assert table.left_out(Choices()) == {"id": "identifier"}
+
+
 def test_a_measurement_that_the_table_is_sorted_by_stays_with_a_note():
     assert leaks({"income": RANDOM.integers(1, 900, 120).cumsum()}) == [("income", "rising")]
 

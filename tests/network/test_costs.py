@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from sklearn.model_selection import cross_val_predict
 
 from mbbc_core import MBBC, InputError
 from mbbc_core.network.costs import cost_matrix, decide, equal_costs
@@ -36,6 +37,18 @@ def test_labelled_costs_are_matched_by_label(costs, labels):
 def test_bad_costs_name_the_classes(costs):
     with pytest.raises(InputError, match="'a', 'b'"):
         cost_matrix(costs, ["a", "b"])
+
+
+@pytest.mark.parametrize("form", [dict, lambda costs: pd.DataFrame(costs).T])
+def test_costs_by_label_under_cross_val_predict(form, sample):
+    X, y = sample("weather")
+    model = MBBC(costs=form({"no": {"no": 0, "yes": 5}, "yes": {"no": 1, "yes": 0}}))
+    plain, careful = (cross_val_predict(each, X, y, cv=2, method="predict_proba") for each in (MBBC(), model))
+    np.testing.assert_array_equal(careful, plain)
+    with pytest.raises(InputError, match="'no', which is not a class"):
+        model.fit(X, y.cat.codes).predict(X)
+    with pytest.raises(InputError, match="'no', which is not a class"):
+        model.fit(X, y.str.upper())
 
 
 def test_equal_costs_decide_as_no_costs_do_even_in_a_tie():

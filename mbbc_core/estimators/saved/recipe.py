@@ -46,6 +46,6 @@ def _is_valid(column: ColumnRecipe) -> bool:
         and column.decimal in (None, ".", ",")
         and (column.typical is None or 0 < column.typical < math.inf)
         and 0 <= (column.width or 0) <= _WIDEST
-        and all(type(option) is str for option in column.options)
+        and all(exactly(str, option).encode() for option in column.options)  # whole characters, and some
         and len(column.separator or "") == bool(column.options)
     )

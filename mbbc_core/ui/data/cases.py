@@ -53,6 +53,15 @@ def leak_notes(dataset: Dataset) -> list[str]:
     return [leak.note(_HOW_TO_GROUP) for leak in dataset.leaks]
 
 
+def points_to_check(selection: Selection) -> list[str]:
+    """The leaks, what the reader had to guess, and what is done to the columns."""
+    points = [*selection.diagnostics.doubts, *selection.profiled().remarks(selection.choices())]
+    try:
+        return leak_notes(dataset_of(selection)) + points
+    except InputError:
+        return points
+
+
 def _hint(selection: Selection) -> str:
     profiled, choices = selection.profiled(), selection.choices()
     if counts := profiled.unused_counts(choices):

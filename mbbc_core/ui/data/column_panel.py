@@ -27,14 +27,18 @@ def column_detail(selection: Selection) -> None:
     left_out = profiled.left_out(choices)
     used = (name for name in names if name != choices.target and name not in left_out)
     name = selection.focus if selection.focus in profiled.profiles else next(used, names[0])
-    bound(
-        st.selectbox,
-        "Column",
-        "data_focus",
-        name,
-        lambda name: setattr(selection, "focus", name),
-        options=names,
-    )
+    selection.focus = name  # or leaving this column out would show the next
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        bound(
+            st.selectbox,
+            "Column",
+            "data_focus",
+            name,
+            lambda name: setattr(selection, "focus", name),
+            options=names,
+        )
+        if name == choices.target or profiled.use(name, choices) == "use":
+            label_order(selection, name)
     profile = profiled.profiles[name]
     _controls(selection, profile)
     _distribution(selection, profile)
@@ -120,8 +124,6 @@ def _controls(selection: Selection, profile: Profile) -> None:
             required=True,
             help="Each value of a nominal column is a state. Numbers and dates are cut into bins.",
         )
-        if name == choices.target or selection.profiled().use(name, choices) == "use":
-            label_order(selection, name)
     if profile.lookalikes:
         bound(
             st.checkbox,

@@ -1,5 +1,7 @@
 """The sidebar's part in keeping uploads and corrections: it stores them, says so, and can forget them."""
 
+from functools import partial
+
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
@@ -12,6 +14,7 @@ _HELP = (
     f"Your files and your changes stay in the server's memory until {HOURS} hours after your last visit, "
     "unless it stops or needs the room. A cookie lets this browser, and no other, find them again."
 )
+_STYLE = "<style>.st-key-data_cookie { display: none }</style>"
 
 
 def heed_forgetting() -> None:
@@ -37,10 +40,13 @@ def keep(sources: DataSources) -> None:
     # Only a change is written, or an idle tab would undo what was done in another.
     fits = (sources.stored == kept and shelf().get(token) is not None) or shelf().put(token, kept, kept.size)
     sources.stored = kept
-    with st.container(horizontal=True, vertical_alignment="center", gap="small", key="data_keeping"):
-        st.caption(f"Kept for {HOURS} hours." if fits else "Too large to outlast a reload.", help=_HELP)
-        st.button("Forget", key="data_forget", on_click=shelf().forget, args=(token,), help=_forgets(kept))
-    component("ui/data/cookie.js", key="data_cookie", data={"name": cookie_name(), "token": token})
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="data_keeping"):
+        said = f"Kept for {HOURS} hours." if fits else "Too large to outlast a reload."
+        st.caption(said, help=_HELP, width="content")
+        forget = partial(shelf().forget, token)
+        st.button(":primary[Forget]", "data_forget", _forgets(kept), forget, type="tertiary")
+        component("ui/data/cookie.js", key="data_cookie", data={"name": cookie_name(), "token": token})
+        st.html(_STYLE)
 
 
 def _forgets(kept: Kept) -> str:

@@ -6,7 +6,7 @@ from mbbc_core.data.samples import catalogue
 from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of
 from mbbc_core.ui.controls import bound
-from mbbc_core.ui.data.cases import cases_controls
+from mbbc_core.ui.data.cases import cases_controls, points_to_check
 from mbbc_core.ui.data.keeping import heed_forgetting, keep
 from mbbc_core.ui.kept import Upload
 from mbbc_core.ui.selection import CLASS_BINS, TABLE_UPLOAD, Selection, data_sources, write_link
@@ -63,7 +63,7 @@ def _about_file(selection: Selection) -> str:
     text = f"{count_of(len(profiled.table.frame), 'row')}, {count_of(len(profiled.profiles), 'column')}"
     if left_out := profiled.left_out(choices):
         text += f" ({len(left_out):,} left out)"
-    if points := len(profiled.table.diagnostics.doubts) + len(profiled.remarks(choices)):
+    if points := len(points_to_check(selection)):
         return f"{text}. The Data page has {count_of(points, 'point')} to check."
     return f"{text}. The Data page shows how it was read."
 
