@@ -2,13 +2,18 @@
 
 import { mountBoard } from "../../viz/beliefs/board.js";
 
-export default function ({ parentElement, data, setStateValue }) {
+const REST_MS = 150;
+
+export default function ({ parentElement, data, setStateValue, setTriggerValue }) {
   if (parentElement.mounted?.id !== data.id) {
     parentElement.mounted?.listening.abort();
     parentElement.mounted?.view.destroy();
     const mounted = (parentElement.mounted = { id: data.id });
     // With the time, so that a click counts even if it repeats one made before a reset.
-    const report = (click) => setStateValue("click", { ...click, epoch: mounted.epoch, time: Date.now() });
+    const report = (click) => {
+      clearTimeout(mounted.timer);
+      setStateValue("click", { ...click, epoch: mounted.epoch, time: Date.now() });
+    };
     mounted.view = mountBoard(parentElement, JSON.parse(data.content), report);
     // The next row's reading is sent ahead, so that its button need not wait for the server.
     const showNext = ({ target }) => {
@@ -21,8 +26,13 @@ export default function ({ parentElement, data, setStateValue }) {
   }
   const { mounted } = parentElement;
   mounted.view.update(data.reading, data.evidence, mounted.epoch !== data.epoch);
-  Object.assign(mounted, { epoch: data.epoch, next: data.next });
+  if (mounted.answer && mounted.answer !== data.answer) {
+    clearTimeout(mounted.timer);
+    mounted.timer = setTimeout(() => setTriggerValue("rest", true), REST_MS);
+  }
+  Object.assign(mounted, { epoch: data.epoch, next: data.next, answer: data.answer });
   return () => {
+    clearTimeout(parentElement.mounted?.timer);
     parentElement.mounted?.listening.abort();
     parentElement.mounted?.view.destroy();
     parentElement.mounted = null;

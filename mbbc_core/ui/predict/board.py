@@ -1,5 +1,6 @@
 """The Streamlit component with the belief bars."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,9 @@ KEY = "predict_board"
 _FEW_UNKNOWN = 6
 
 
-def show_board(context: Context, row: NDArray) -> None:
+def show_board(context: Context, row: NDArray, on_rest: Callable[[], None]) -> None:
+    """``on_rest`` is called once a new answer has been painted and no click has followed."""
+
     def build() -> tuple[list[Json], Json]:
         content = board(context.classifier)
         return content["cards"], pack(content)
@@ -35,7 +38,9 @@ def show_board(context: Context, row: NDArray) -> None:
             "reading": read | {"origin": _origin(context, codes, number)},
         }
 
-    data = {"epoch": epoch, **case(row, state.row, changed)}
+    # Tells one answer from the last, even where a value was observed and cleared again.
+    answer = f"{epoch} {st.session_state.get(KEY, {}).get('click')}"
+    data = {"epoch": epoch, "answer": answer, **case(row, state.row, changed)}
     # Sent ahead, so that "Next row" shows at once. With many unknowns it would hold up this answer.
     upcoming = context.row_codes(context.next_row)
     if context.has_rows and np.count_nonzero(upcoming[:-1] == UNKNOWN) <= _FEW_UNKNOWN:
@@ -46,7 +51,9 @@ def show_board(context: Context, row: NDArray) -> None:
         if click and click["epoch"] == epoch:
             apply_click(context, click)
 
-    component("ui/predict/board.js", key=KEY, data=packed | data, on_click_change=take_click)
+    component(
+        "ui/predict/board.js", key=KEY, data=packed | data, on_click_change=take_click, on_rest_change=on_rest
+    )
 
 
 def _origin(context: Context, row: NDArray, number: int | None) -> str:

@@ -2,7 +2,6 @@
 
 import numpy as np
 import streamlit as st
-from numpy.typing import NDArray
 
 from mbbc_core.data.variables import UNKNOWN, label_text
 from mbbc_core.messages import quote_some
@@ -15,18 +14,23 @@ from mbbc_core.ui.text import literal
 from mbbc_core.viz.beliefs.waterfall import counts_table, waterfall
 from mbbc_core.viz.beliefs.wording import percent
 
+_WHY = "predict_why"
+
+
+def what_if(context: Context) -> None:
+    """Two fragments: a click reruns only the board, which asks for the slower chart once it is painted."""
+    _case(context)
+    _why(context)
+
 
 @st.fragment
-def what_if(context: Context) -> None:
-    """A fragment, so that a click reruns nothing else."""
+def _case(context: Context) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         _starting_points(context)
     row, strays = context.evidence()
-    show_board(context, row)
+    show_board(context, row, on_rest=lambda: st.rerun(_WHY))
     if strays:
         st.warning(literal(f"This model lacks the value chosen for {quote_some(strays)}, so it is not used."))
-    context.state.write_link()
-    _why(context, row)
 
 
 def _starting_points(context: Context) -> None:
@@ -50,7 +54,10 @@ def _starting_points(context: Context) -> None:
     st.caption(remark, width="content")
 
 
-def _why(context: Context, row: NDArray) -> None:
+@st.fragment(key=_WHY)
+def _why(context: Context) -> None:
+    context.state.write_link()
+    row, _ = context.evidence()
     classes = context.network.variables[-1]
     heading = st.container(horizontal=True, vertical_alignment="bottom")
     title = heading.empty()

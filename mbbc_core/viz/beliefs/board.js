@@ -79,7 +79,7 @@ function footer({ cards, colours, leftOut, arcs, strength }, stage) {
     {},
     strength && strengthSlider(arcs.length, strength.shown, onChange),
     roles.map((role) => el("span.badge", {}, el(`i.key.${role}`, { style: `--role: ${colours[role]}` }), ROLE_KEYS[role])),
-    el("span", {}, "A filled heading is observed. A thick frame marks a column that matters more."),
+    el("span", {}, "Filled heading: observed. Thick frame: matters more."),
     leftOut > 0 && el("span", {}, `${formatNumber(leftOut)} more columns are not drawn; a row's values for them count too.`),
   );
 }

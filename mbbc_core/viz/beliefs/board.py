@@ -23,9 +23,9 @@ _MOST_COLUMNS = 48
 _MOST_ON_RING = 44
 _LOOSE_ON_RING = 24  # up to this many columns, those with no arc join the ring too
 # The first fits above the fold at 1366x768. A taller ring is better than smaller print.
-_FRAMES = [(1050, height) for height in (490, 520, 600, 700, 820)]
+_FRAMES = [(1050, height) for height in (490, 516, 560, 620, 700, 820)]
 _WIDEST_RING = 1500  # for a larger screen
-_SQUARENESS = 9
+_SQUARENESS = 30
 # In step with board.css.
 _ROW, _LINE, _CLASS_ROW, _HISTOGRAM, _TEXT_SCALE = 19, 16, 32, 60, 15 / labels.FONT_SIZE
 
@@ -59,7 +59,7 @@ def _shown_nodes(classifier: Classifier) -> list[int]:
 def _card(network: Network, node: int) -> Json:
     variable = network.variables[node]
     lines, as_rows = labels.wrap(variable.name), variable.arity <= _MOST_ROWS
-    width = max(_width(lines) + 14, min(_width(variable.labels) + 52, 200) if as_rows else 140, 64)
+    width = max(_width(lines) + 12, min(_width(variable.labels) + 44, 200) if as_rows else 140, 60)
     return {
         "node": node,
         "name": variable.name,
@@ -98,7 +98,7 @@ def _ring(cards: dict[int, Json], arcs: list[Arc]) -> Json | None:
     order = ring_order(roles, local)
     rings = (place_ring(roles, order, sizes, frame, 0.7, _SQUARENESS) for frame in _FRAMES)
     ring = next((one for one in rings if one.width <= _FRAMES[0][0]), None)
-    ring = ring or place_ring(roles, order, sizes, _FRAMES[2], 1, _SQUARENESS)
+    ring = ring or place_ring(roles, order, sizes, _FRAMES[3], 1, _SQUARENESS)
     if ring.width > _WIDEST_RING:
         return None
     return {

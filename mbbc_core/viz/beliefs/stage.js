@@ -3,6 +3,7 @@
 import { arrow } from "../web/arrow.js";
 
 const SMALLEST_SCALE = 0.84;
+const LEGIBLE_SCALE = 0.92;
 const LARGEST_SCALE = 1.5;
 const BANDS = {
   parent: "Parents of the class",
@@ -91,8 +92,9 @@ class Stage {
   }
 }
 
-/** A ring grows down to the fold. It never shrinks to end there: the page scrolls. */
+/** A ring grows down to the fold. It shrinks to end there only if it stays legible: otherwise the page scrolls. */
 function scaleByHeight(ring) {
-  const fitting = Math.max(innerHeight - 278, 490) / ring.height;
-  return Math.max(fitting, 1);
+  const room = Math.max(innerHeight - 248, 516);
+  if (room - 30 >= ring.height) return (room - 30) / ring.height;
+  return room >= LEGIBLE_SCALE * ring.height ? Math.min(room / ring.height, 1) : 1;
 }
