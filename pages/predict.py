@@ -48,7 +48,7 @@ def _choices(state: PredictState, dataset: Dataset) -> None:
         format_func=VIEWS.get,
         required=True,
     )
-    learner_picker("predict_learner", state.learner, state.choose_learner, own=own)
+    learner_picker("predict_learner", state.learner, state.choose_learner, "export", own=own)
 
 
 if __name__ == "__main__":

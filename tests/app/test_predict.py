@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from mbbc_core import MBBC, NaiveBayes
+from mbbc_core import AODE, MBBC, NaiveBayes
 from mbbc_core.data.reading.parts import Overrides
 from mbbc_core.estimators.registry import offered
 from mbbc_core.estimators.saving import model_bytes
@@ -30,13 +30,22 @@ def upload(app, key, name, content):
     assert not app.exception
 
 
-@pytest.mark.parametrize("learner", offered())
+@pytest.mark.parametrize("learner", offered("export"))
 def test_every_learner_explains_what_it_predicts(learner, open_page):
     app = open_page("predict", data="iris", learner=learner, row="71", given='{"petal_width": null}')
     (decided,) = [each for each in reading(app)["classes"] if each["decided"]]
     assert app.subheader[0].value.replace("\\", "") == f"Why {decided['label']} gets {decided['text']}"
     ticks = json.loads(app.get("plotly_chart")[0].proto.spec)["layout"]["yaxis"]["ticktext"]
     assert ticks[-1].endswith(percent(decided["share"]))
+
+
+def test_an_average_of_networks_is_not_drawn_as_one(open_page, sample):
+    app = open_page("predict", view="save", learner="aode")
+    assert "is ignored" in app.warning[0].value
+    assert "predict_learner_aode" not in [button.key for button in app.button]
+    upload(app, "predict_model", "m.json", model_bytes(AODE().fit(*sample("vote"))))
+    app.segmented_control(key="predict_view").set_value("what-if").run()
+    assert "no single network" in app.info[0].value
 
 
 def test_it_opens_on_the_class_marginal_and_names_the_most_telling_column(open_page, sample):

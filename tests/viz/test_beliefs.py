@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from mbbc_core import MBBC, NaiveBayes
+from mbbc_core import MBBC, FixedNetwork, NaiveBayes
 from mbbc_core.data.variables import UNKNOWN
 from mbbc_core.viz.beliefs.board import MOST_CARDS, board
 from mbbc_core.viz.beliefs.reading import reading
@@ -29,6 +29,15 @@ def test_a_wide_table_keeps_the_telling_columns_and_the_decided_class(wide):
     shown = reading(classifier, content["cards"], np.full(133, UNKNOWN), costs, None)
     assert shown["telling"][0]["node"] == 131
     assert [each["label"] for each in shown["classes"] if each["decided"]] == ["14"]
+
+
+@pytest.mark.parametrize(("n_states", "on_ring"), [(2, 17), (11, 2)])
+def test_unlinked_cards_join_the_ring_only_if_it_stays_above_the_fold(n_states, on_ring):
+    random = np.random.default_rng(0)
+    X = pd.DataFrame(random.integers(n_states, size=(200, 16))).add_prefix("a long name, number ").astype(str)
+    model = FixedNetwork(arcs=[("y", X.columns[0])]).fit(X, pd.Series(np.arange(200) % 2, name="y"))
+    ring = board(model._classifier)["ring"]
+    assert len(ring["places"]) == on_ring
 
 
 def test_the_waterfall_runs_unbroken_to_the_prediction(wide):

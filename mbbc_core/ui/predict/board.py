@@ -32,10 +32,12 @@ def show_board(context: Context, row: NDArray, on_rest: Callable[[], None]) -> N
     epoch = f"{state.epoch} {hash(context.key)}"
 
     def case(codes: NDArray, number: int | None, changed: int | None) -> Json:
-        read = reading(context.classifier, cards, codes, context.costs, changed, context.caveat)
+        if (key := (codes.tobytes(), changed)) not in context.readings:
+            costs, caveat = context.costs, context.caveat
+            context.readings[key] = reading(context.classifier, cards, codes, costs, changed, caveat)
         return {
             "evidence": {str(card["node"]): int(codes[card["node"]]) for card in cards[:-1]},
-            "reading": read | {"origin": _origin(context, codes, number)},
+            "reading": context.readings[key] | {"origin": _origin(context, codes, number)},
         }
 
     # Tells one answer from the last, even where a value was observed and cleared again.

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import numpy as np
+from cachetools import LRUCache
 from numpy.typing import NDArray
 
 from mbbc_core.data.table import encode_rows
@@ -34,6 +35,8 @@ class Context:
     model: NetworkClassifier
     key: str  # tells this model from the data set's others
     _coded: dict[int, NDArray] = field(default_factory=dict)
+    # The last few, for this row and the next. A change of costs reruns the page, which starts afresh.
+    readings: LRUCache = field(default_factory=lambda: LRUCache(4))
 
     @classmethod
     def of(cls, dataset: Dataset, state: PredictState) -> "Context":

@@ -39,7 +39,7 @@ def _read_given(text: str) -> dict[str, str | None]:
 @dataclass
 class PredictState(PageState):
     page = "predict"
-    learner: str = linked("mbbc", link.one_of(LEARNERS))
+    learner: str = linked("mbbc", link.one_of([key for key, one in LEARNERS.items() if one.can("export")]))
     view: str = linked("what-if", link.one_of(VIEWS))
     # To start from, counted from 1; None is nothing known.
     row: int | None = linked(None, read_for=lambda dataset: link.between(1, len(dataset.frame)), private=True)

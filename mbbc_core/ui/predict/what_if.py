@@ -14,21 +14,26 @@ from mbbc_core.ui.text import literal
 from mbbc_core.viz.beliefs.waterfall import counts_table, waterfall
 from mbbc_core.viz.beliefs.wording import percent
 
-_WHY = "predict_why"
+_CASE, _WHY = "predict_case", "predict_why"
 
 
 def what_if(context: Context) -> None:
     """Two fragments: a click reruns only the board, which asks for the slower chart once it is painted."""
+    if not context.learner.can("export"):
+        title = context.learner.title
+        st.info(f"{title} has no single network to draw. To use this model, choose “Predict a file”.")
+        return
     _case(context)
     _why(context)
 
 
-@st.fragment
+@st.fragment(key=_CASE)
 def _case(context: Context) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         _starting_points(context)
     row, strays = context.evidence()
-    show_board(context, row, on_rest=lambda: st.rerun(_WHY))
+    # The board as well, since a click may have arrived together with this request.
+    show_board(context, row, on_rest=lambda: st.rerun([_CASE, _WHY]))
     if strays:
         st.warning(literal(f"This model lacks the value chosen for {quote_some(strays)}, so it is not used."))
 

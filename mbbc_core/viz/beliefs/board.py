@@ -21,9 +21,10 @@ MOST_CLASSES = 10
 _MOST_ROWS = 11  # past this, a card's states are a histogram and a menu
 _MOST_COLUMNS = 48
 _MOST_ON_RING = 44
-_LOOSE_ON_RING = 24  # up to this many columns, those with no arc join the ring too
-# The first fits above the fold at 1366x768. A taller ring is better than smaller print.
+_LOOSE_ON_RING = 24  # up to this many columns, those with no arc may join the ring too
+# The first few fit above the fold at 1366x768. A taller ring is better than smaller print.
 _FRAMES = [(1050, height) for height in (490, 516, 560, 620, 700, 820)]
+_ABOVE_FOLD = 3
 _WIDEST_RING = 1500  # for a larger screen
 _SQUARENESS = 30
 # In step with board.css.
@@ -89,17 +90,27 @@ def _width(texts: Any) -> int:
 
 
 def _ring(cards: dict[int, Json], arcs: list[Arc]) -> Json | None:
-    linked = {node for arc in arcs for node in arc} | {max(cards)}
-    members = [node for node in cards if node in linked or len(cards) - 1 <= _LOOSE_ON_RING]
-    if not 1 < len(members) <= _MOST_ON_RING:
-        return None
+    """Cards with no arc join the ring only if that pushes none of the others below the fold."""
+    linked = sorted({node for arc in arcs for node in arc} | {max(cards)})
+    ring = None
+    if len(linked) < len(cards) <= _LOOSE_ON_RING + 1:
+        ring = _placed([*cards.values()], arcs, _FRAMES[:_ABOVE_FOLD], _FRAMES[0][0])
+    if not ring and 1 < len(linked) <= _MOST_ON_RING:
+        members = [cards[node] for node in linked]
+        ring = _placed(members, arcs, _FRAMES, _FRAMES[0][0])
+        return ring or _placed(members, arcs, _FRAMES[3:4], _WIDEST_RING)
+    return ring
+
+
+def _placed(cards: list[Json], arcs: list[Arc], frames: list[tuple[int, int]], widest: int) -> Json | None:
+    """Return the ring in the first of ``frames`` that holds it within the width ``widest``."""
+    members = [card["node"] for card in cards]
     local = [(members.index(parent), members.index(child)) for parent, child in arcs]
-    roles, sizes = [cards[n]["role"] for n in members], np.array([cards[n]["size"] for n in members])
+    roles, sizes = [card["role"] for card in cards], np.array([card["size"] for card in cards])
     order = ring_order(roles, local)
-    rings = (place_ring(roles, order, sizes, frame, 0.7, _SQUARENESS) for frame in _FRAMES)
-    ring = next((one for one in rings if one.width <= _FRAMES[0][0]), None)
-    ring = ring or place_ring(roles, order, sizes, _FRAMES[3], 1, _SQUARENESS)
-    if ring.width > _WIDEST_RING:
+    rings = (place_ring(roles, order, sizes, frame, 0.7, _SQUARENESS) for frame in frames)
+    ring = next((one for one in rings if one.width <= widest), None)
+    if ring is None:
         return None
     return {
         "width": ring.width,

@@ -2,7 +2,8 @@
 
 const UNKNOWN = -1;
 
-function shareText(share) {
+function shareText(share, isOnlyState) {
+  if (isOnlyState) return "100%";
   return share < 0.005 ? "<1%" : share > 0.995 ? ">99%" : `${Math.round(100 * share)}%`;
 }
 
@@ -46,8 +47,9 @@ function columnCard(card, colours, observe) {
       button.setAttribute("aria-pressed", code === observed);
       if (!shares) return;
       fill.style.setProperty("--share", card.asRows ? shares[at] : shares[at] / (Math.max(...shares) || 1));
-      number.textContent = observed === UNKNOWN ? shareText(shares[at]) : code === observed ? "✓" : "";
-      button.title = card.labels[code] + (observed === UNKNOWN ? `: ${shareText(shares[at])}` : "");
+      const text = shareText(shares[at], card.labels.length === 1);
+      number.textContent = observed === UNKNOWN ? text : code === observed ? "✓" : "";
+      button.title = card.labels[code] + (observed === UNKNOWN ? `: ${text}` : "");
     });
   }
   return { ...card, element, show };
