@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from mbbc_core import MBBC, NaiveBayes
+from mbbc_core import MBBC, TAN, NaiveBayes
 from mbbc_core.estimators.fitting import classifier_of
 from mbbc_core.estimators.registry import PAPER_LEARNERS, make_learner
 from mbbc_core.network.strength import arc_strengths
@@ -41,6 +41,23 @@ def test_widths_and_emphasis_follow_strength(copies):
     assert list(styles["arcs"]) == ["3>0", "3>1", "3>2"]
     assert (np.diff([style["width"] for style in styles["arcs"].values()]) < -1).all()
     assert (np.diff([style["emphasis"] for style in styles["nodes"].values()]) < 0).all()
+
+
+def test_near_copies_do_not_make_the_strongest_arc_of_the_class_thin():
+    random = np.random.default_rng(0)
+    y = random.integers(2, size=4000)
+    signal = 4 * (y ^ (random.random(4000) < 0.3)) + random.integers(4, size=4000)
+    model = TAN().fit(pd.DataFrame({"signal": signal, "copy": signal}).astype(str), y)
+    widths = [style["width"] for style in strength_styles(classifier_of(model), range(3))["arcs"].values()]
+    assert widths[0] > widths[1] > widths[0] / 2 > widths[2]
+
+
+def test_arcs_that_no_prediction_uses_fade_first(sample):
+    classifier = classifier_of(make_learner("k2").fit(*sample("vote")))
+    heads = [int(arc.split(">")[1]) for arc in strength_styles(classifier, range(17))["arcs"]]
+    unused = [classifier.network.roles[head] not in ("class", "child") for head in heads]
+    assert any(unused)
+    assert unused == sorted(unused)
 
 
 def test_noise_gets_no_wide_arc():

@@ -15,29 +15,36 @@ _STRONG_BITS = 0.05  # where even the strongest arc tells less, none is drawn at
 
 
 def strength_styles(classifier: Classifier, nodes: Collection[int]) -> Json:
-    """Return styles for ``nodes`` and their arcs, strongest first, and how many arcs to show at first."""
-    strengths = arc_strengths(classifier.network)
+    """Return styles for ``nodes`` and their arcs, and how many arcs to show at first.
+
+    The arcs that a prediction uses come first, and then the others, each from the strongest down.
+    """
+    network = classifier.network
+    strengths = arc_strengths(network)
     ranked = sorted(
-        (arc for arc in strengths if all(end in nodes for end in arc)), key=lambda arc: -strengths[arc]
+        (arc for arc in strengths if all(end in nodes for end in arc)),
+        key=lambda arc: (network.roles[arc[1]] not in ("class", "child"), -strengths[arc]),
     )
     strongest = max([_STRONG_BITS, *strengths.values()])
+    of_class = max([_STRONG_BITS, *(bits for arc, bits in strengths.items() if network.target in arc)])
     weights = importances(classifier)
     return {
-        "arcs": {arc_id(arc): _arc_style(strengths[arc], strongest) for arc in ranked},
+        "arcs": {arc_id(arc): _arc_style(strengths[arc], of_class, strongest) for arc in ranked},
         "nodes": {
             str(node): _node_style(float(weights[node]), float(weights.max()))
-            for node in classifier.network.blanket
+            for node in network.blanket
             if node in nodes
         },
         "shown": len(ranked) if len(ranked) <= _CLEAR_ARCS else _STRONGEST,
     }
 
 
-def _arc_style(bits: float, strongest: float) -> ArcStyle:
-    share = (bits / strongest) ** 0.7
+def _arc_style(bits: float, of_class: float, strongest: float) -> ArcStyle:
+    # Widths level off past the class's strongest arc, or one pair of near-copies would make all else thin.
+    share = (bits / (bits + of_class) * (strongest + of_class) / strongest) ** 0.9
     return {
         "width": round(_THINNEST + (_THICKEST - _THINNEST) * share, 2),
-        "opacity": round(0.6 + 0.4 * share, 2),
+        "opacity": round(0.65 + 0.35 * share, 2),
         "tooltip": f"Strength: {bits:.3f} bits",
     }
 
