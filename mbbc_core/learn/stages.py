@@ -11,6 +11,7 @@ class Stage:
     ``outcome`` finishes "Stage 2 ...", and the replay fills in the counts that it names in braces.
     ``lines`` are its pseudocode, indented with spaces, under the keys that its decisions' narrations use.
     ``idle`` replaces ``outcome`` if no arc changed, in a stage for which that is no failure to gain.
+    The arcs of an ``undirected`` stage stand for links, which a later stage orients.
     """
 
     key: str
@@ -18,6 +19,7 @@ class Stage:
     outcome: str = "added {arcs} and removed {removed}"
     lines: Mapping[str, str] = field(default_factory=dict)
     idle: str = ""
+    undirected: bool = False
 
 
 _GREEDY_LINES = {

@@ -10,7 +10,7 @@ from mbbc_core.ui.text import literal
 
 _OWN = "Your own"
 _STYLE = """<style>
-[data-testid=stPopoverBody]:has([class*=st-key-learners_]) { width: 58rem; max-width: 96vw; max-height: 82vh }
+[data-testid=stPopoverBody]:has([class*=st-key-learners_]) { width: 52rem; max-width: 96vw !important }
 [class*=st-key-learners_] button { padding: 0.25rem 0.6rem; border-color: transparent }
 [class*=st-key-learners_] button[kind=secondary]:not(:hover) { background: none }
 [class*=st-key-learners_] button * { justify-content: start; text-align: left; white-space: normal }

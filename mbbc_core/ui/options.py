@@ -29,6 +29,10 @@ _MISSING = {
     "bound-collapse": "Bound and collapse",
 }
 _STRUCTURES = {"general": "General network", "ban": "BAN"}
+_MISSING_HELP = (
+    "As a state, a gap is evidence like any value. EM shares each gap among the values that it may have had. "
+    "Bound and collapse also gives the range of each probability: click a node on Build to see it."
+)
 
 
 def options_sidebar() -> None:
@@ -61,7 +65,7 @@ def _data_options() -> None:
     _choice("bins", "Bins for numbers", _BINS)
     if option("bins") != "mdl":
         _widget(st.number_input, "n_bins", "Number of bins", min_value=2, max_value=1000)
-    _choice("missing", "Missing values", _MISSING)
+    _choice("missing", "Missing values", _MISSING, help=_MISSING_HELP)
 
 
 def _column_options(columns: tuple[str, ...]) -> None:

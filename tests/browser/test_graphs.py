@@ -1,10 +1,12 @@
 """Removal, strength and the SVG file, in the player by itself."""
 
+import re
 from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
-from mbbc_core import MBBC
+from mbbc_core import MBBC, ChengGreiner
+from mbbc_core.learn.relatives.skeleton import JudgeLink
 from tests.browser.player_driver import (
     boldest,
     click_node,
@@ -37,6 +39,29 @@ def test_arcs_and_nodes_leave_and_return_in_both_directions(page, tmp_path, samp
         expect(page.locator(".inspector .parents button")).to_have_text(parents)
 
 
+def test_links_have_no_heads_until_they_are_oriented(page, tmp_path, sample):
+    open_replay(page, tmp_path, ChengGreiner().fit(*sample("iris")))
+    for stage, has_heads in {"Thin": False, "Orient": True}.items():
+        page.keyboard.press("Home")
+        page.locator(".outline .link").get_by_text(stage).click()
+        arcs = drawn_arcs(page.locator(".graph")).values()
+        assert {arc["arrows"]["to"]["enabled"] for arc in arcs} == {has_heads}
+
+
+def test_the_pair_under_test_is_drawn_although_it_gets_no_link(page, tmp_path, sample):
+    model = ChengGreiner(threshold=0.05).fit(*sample("iris"))
+    step, pair = next(
+        (step, one.pair)
+        for step, one in enumerate(model.trace_, 1)
+        if isinstance(one, JudgeLink) and one.given and not one.arcs
+    )
+    open_replay(page, tmp_path, model)
+    page.keyboard.press("Home")
+    while page.locator(".player").get_attribute("data-step") not in (str(step), "end"):
+        page.keyboard.press("ArrowRight")
+    assert [arc for arc, edge in drawn_arcs(page.locator(".graph")).items() if edge["dashes"]] == [pair]
+
+
 def test_the_slider_fades_weak_arcs_and_the_svg_holds_what_is_shown(page, tmp_path, sample):
     model = MBBC().fit(*sample("vote"))
     graph, names = page.locator(".graph"), model.trace_.names
@@ -53,7 +78,14 @@ def test_the_slider_fades_weak_arcs_and_the_svg_holds_what_is_shown(page, tmp_pa
     picture = ElementTree.parse(download.value.path()).getroot()
     opacities = [float(arc.get("opacity")) for arc in picture.findall(".//*[@class='arc']")]
     assert (len(opacities), sum(opacity > 0.2 for opacity in opacities)) == (len(model.trace_.arcs()), 5)
-    assert {"crime", "immigration", "Spouse"} < set(picture.itertext())
+    assert {"crime", "Unconnected", "immigration", "Spouse"} < set(picture.itertext())
+    # The class, the parent, the children and the spouse have outlines of their own, as in the legend.
+    outlines = {
+        "".join(node.itertext()): re.sub(r"[^A-Z]", "", node[0].get("d"))
+        for node in picture.findall(".//*[@class='node']")
+    }
+    assert outlines["physician-fee-freeze"] == outlines["Parent"] != outlines["crime"]
+    assert outlines["water-project-cost-sharing"] == outlines["Spouse"] != outlines["crime"]
 
     page.keyboard.press("Home")
     expect(page.get_by_label("Strongest arcs shown")).to_be_hidden()

@@ -12,13 +12,14 @@ from mbbc_core.learn.stages import Stage
 ORIENT = Stage(
     "orient",
     "Orient",
-    "gave the links their directions, which turned {removed} round",
+    "gave each link its direction",
     {
-        "collider": "If a node makes two neighbours dependent: point both at it",
-        "chain": "If a link would make a new such node: point it away",
-        "free": "Point the rest so that no cycle forms",
+        "each": "Give each link an arrow, then turn it if need be:",
+        "collider": " to a node that makes its neighbours depend",
+        "chain": " away from a node that does not",
+        "free": " so that no cycle forms",
     },
-    idle="left every link pointing as it was drawn",
+    idle="gave each link its direction",
 )
 Reason = Literal["collider", "chain", "free"]
 

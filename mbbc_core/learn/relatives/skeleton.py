@@ -17,34 +17,37 @@ from mbbc_core.learn.stages import Stage
 DRAFT = Stage(
     "draft",
     "Draft",
-    "joined the pairs that share most information, with {arcs}",
+    "joined the pairs that share most information, with {links}",
     {
         "each": "List the pairs above the threshold, strongest first:",
         "added": " if no path joins the pair yet: link it",
     },
     idle="found no pair that shares more than the threshold",
+    undirected=True,
 )
 THICKEN = Stage(
     "thicken",
     "Thicken",
-    "added {arcs} for pairs that no neighbours could separate",
+    "added {links} for pairs that no neighbours could separate",
     {
         "each": "For each pair on the list that is not linked:",
         "separated": " if some neighbours separate it: leave it",
         "needed": " else: link it",
     },
     idle="found no other pair that needs a link",
+    undirected=True,
 )
 THIN = Stage(
     "thin",
     "Thin",
-    "tested the links again, and removed {removed}",
+    "tested again, and removed {unlinked}",
     {
         "each": "For each link that another path goes round:",
         "separated": " if some neighbours separate its ends: remove it",
         "needed": " else: keep it",
     },
     idle="found no link to remove",
+    undirected=True,
 )
 
 

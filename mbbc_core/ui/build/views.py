@@ -34,7 +34,7 @@ def show_stages(dataset: Dataset, state: BuildState) -> None:
         held_out, about = None, held_out_note(error)
     panels = remember(dataset, ("stage panels", key), lambda: stage_panels(model.trace_, held_out))
     if notice := stages_notice(model):
-        st.info(notice)
+        st.caption(notice)
     show_stills(panels, key="stages", columns=stage_columns(panels))
     st.caption(literal(about))
 

@@ -41,6 +41,7 @@ def node_tables(model: NetworkClassifier, nodes: Iterable[int]) -> Json:
             for node, codes in used.items()
         },
         "smoothing": float(network.cpts[-1].smoothing),
+        "expected": model.missing == "em",
     }
 
 

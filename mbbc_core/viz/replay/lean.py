@@ -39,7 +39,7 @@ def _leave(decision: Leave, index: TraceIndex) -> Narration:
     verdict = "no more than chance would give" if is_chance else "more than chance would give, but slight"
     note = f"{'What is left' if given else 'That'} is {verdict} (G² test, p {_p_value(decision.p_value)})."
     told = block("What it tells about the class", ["bits"], rows, note)
-    return Narration(f"{name} leaves: {reason}.", "leave", [told], decision.node)
+    return Narration(f"{name} leaves: {reason}.", "leave", [told], decision.node, given=given)
 
 
 @narrate.register

@@ -8,8 +8,9 @@ from mbbc_core.learn.relatives.mcmc import ChainSummary, ManyMoves, Propose
 from mbbc_core.viz.replay.narration import narrate
 from mbbc_core.viz.replay.outline import counted
 from mbbc_core.viz.replay.trace_index import TraceIndex
-from mbbc_core.viz.replay.wording import ROWS_SHOWN, Narration, block, others, path_text, ref, row, signed
+from mbbc_core.viz.replay.wording import ROWS_SHOWN, Narration, block, path_text, ref, row, signed
 
+_ALWAYS = 0.995  # rounds to 100%
 _LEVEL = 1e-8  # a smaller change is rounding
 
 
@@ -28,8 +29,7 @@ def narrate_proposal(decision: Propose, index: TraceIndex) -> Narration:
     mark = "chosen" if is_accepted else "refused"
     move = row(f"{verb.capitalize()} {path_text(arc)}", signed(decision.change), mark=mark, working=working)
     sentence = f"Step {decision.step:,} proposes to {verb} {path_text(arc)}. {outcome}."
-    refused = arc if verb == "add" and not is_accepted else None
-    return Narration(sentence, line, [block("The proposal", ["gain"], [move])], arc[1], refused)
+    return Narration(sentence, line, [block("The proposal", ["gain"], [move])], arc[1], tested=arc)
 
 
 @narrate.register
@@ -53,10 +53,15 @@ def narrate_many_moves(decision: ManyMoves, index: TraceIndex) -> Narration:
 def narrate_chain(decision: ChainSummary, index: TraceIndex) -> Narration:
     shares = np.array(decision.blanket_frequencies)
     seen = [node for node in np.argsort(-shares, kind="stable").tolist() if shares[node]]
-    rows = [row(ref(node), f"{shares[node]:.0%}", bar=shares[node]) for node in seen[:ROWS_SHOWN]]
+    doubtful = [node for node in seen if shares[node] < _ALWAYS]
+    rows = [row(ref(node), f"{shares[node]:.0%}", bar=shares[node]) for node in doubtful[: ROWS_SHOWN - 1]]
+    if always := len(seen) - len(doubtful):
+        rows.insert(0, row(ref(seen[0]) if always == 1 else counted(always, "column"), "100%", bar=1))
+    rarer = len(doubtful[ROWS_SHOWN - 1 :])
+    note = "The chain’s first quarter is not counted." + (f" Less often: {rarer:,} more." if rarer else "")
     sentence = (
         f"This network, from step {decision.best_step:,}, is the best that the chain saw. It accepted "
         f"{decision.acceptance_rate:.1%} of its {counted(decision.n_steps, 'proposal')}."
     )
-    members = block("In the blanket, after the first quarter", ["of steps"], rows, others(len(seen)))
+    members = block("How often in the blanket", ["steps"], rows, note)
     return Narration(sentence, "best", [members] if rows else [])

@@ -36,6 +36,8 @@ def stage_sentence(trace: Trace, stage: int) -> str:
     outcome = stage_outlines(trace)[stage].outcome.format(
         arcs=counted(len(arcs), "arc"),
         removed=counted(len(removed), "arc"),
+        links=counted(len(arcs), "link"),
+        unlinked=counted(len(removed), "link"),
         heads=counted(len({child for _, child in arcs}), "column"),
         parents=counted(roles["parent"], "parent"),
         children=counted(roles["child"], "child"),

@@ -49,6 +49,8 @@ def stage_panels(trace: Trace, held_out: HeldOut | None) -> list[Json]:
     for stage, outline in stage_outlines(trace).items():
         earlier, arcs = (set(trace.arcs(trace.stage_end(end))) for end in (stage - 1, stage))
         roles, linked = arc_roles(len(trace.names), list(arcs)), {trace.target}.union(*arcs)
+        if outline.undirected:
+            roles = [role if role == "class" else "waiting" for role in roles]
         nodes: dict[int, NodeStyle] = {
             node: {"role": roles[node], "seated": node not in linked} for node in drawn
         }
@@ -60,7 +62,8 @@ def stage_panels(trace: Trace, held_out: HeldOut | None) -> list[Json]:
         title = f"{stage}. {outline.title}" if stage else outline.title
         figures = _stage_figures(held_out, stage) if held_out else ()
         sentence = stage_sentence(trace, stage)
-        panels.append(still(graph, title, sentence, figures=figures, nodes=nodes, arcs=styles))
+        panel = still(graph, title, sentence, figures=figures, nodes=nodes, arcs=styles)
+        panels.append(panel | {"undirected": outline.undirected})
     return panels
 
 

@@ -63,9 +63,7 @@ def narrate_link(decision: JudgeLink, index: TraceIndex) -> Narration:
     if decision.given:
         rows.append(row(f"Given {_listed(decision.given)}", _bits(decision.least), bar=decision.least))
     rows.append(row("Threshold", _bits(decision.threshold), bar=decision.threshold))
-    shared = block(
-        "Information that they share", ["bits"], rows, "The arrow means nothing until the links are oriented."
-    )
+    shared = block("Information that they share", ["bits"], rows)
     if stage == DRAFT.key:
         line, sentence = "added", f"{pair} are linked: of the pairs that no path joins yet, they share most."
     elif decision.least > decision.threshold:
@@ -80,7 +78,7 @@ def narrate_link(decision: JudgeLink, index: TraceIndex) -> Narration:
             "separated",
             f"{pair} {verb}: given {_listed(decision.given)}, they share too little.",
         )
-    return Narration(sentence, line, [shared], decision.pair[1])
+    return Narration(sentence, line, [shared], decision.pair[1], tested=decision.pair, given=decision.given)
 
 
 @narrate.register
@@ -91,9 +89,9 @@ def narrate_orient(decision: Orient, index: TraceIndex) -> Narration:
         "chain": f"{third} points to {ref(parent)}, and the tests did not show that {ref(child)} does too",
         "free": "the tests leave its direction open, and the other way would close a cycle",
     }[decision.reason]
-    return Narration(
-        f"The link turns to {path_text([parent, child])}: {reason}.", decision.reason, node=child
-    )
+    sentence = f"The link turns to {path_text([parent, child])}, because {reason}."
+    given = [] if decision.third is None else [decision.third]
+    return Narration(sentence, decision.reason, node=child, given=given)
 
 
 @narrate.register

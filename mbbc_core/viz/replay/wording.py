@@ -15,7 +15,10 @@ FEW_ROWS = 4  # where another block shares the panel
 
 @dataclass(frozen=True)
 class Narration:
-    """``line`` is a key of the stage's outline, and ``node`` the one in hand."""
+    """``line`` is a key of the stage's outline, and ``node`` the one in hand.
+
+    ``tested`` is the arc in question, whether or not it stands, and ``given`` the nodes taken as known.
+    """
 
     sentence: str
     line: str = ""
@@ -24,6 +27,8 @@ class Narration:
     refused: Arc | None = None
     cycle: Sequence[int] = ()
     quiz: Json = field(default_factory=dict)
+    tested: Arc | None = None
+    given: Sequence[int] = ()
 
 
 def ref(node: int) -> str:

@@ -11,8 +11,9 @@ const STEPS = 200;
  * @param {Box} to
  * @param {number[]} controls as viz/graph/routing.py gives them
  * @param {number} [width] of the line
+ * @param {boolean} [hasHead]
  */
-export function arrow(from, to, [first, second, bend], width = 1.2) {
+export function arrow(from, to, [first, second, bend], width = 1.2, hasHead = true) {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const side = bend / Math.hypot(dx, dy);
   const points = Array.from({ length: STEPS + 1 }, (_, step) => {
@@ -22,6 +23,7 @@ export function arrow(from, to, [first, second, bend], width = 1.2) {
   });
   const start = Math.max(points.findIndex((point) => !holds(from, point)) - 1, 0);
   const end = points.findIndex((point) => holds(to, point));
+  if (!hasHead) return { line: path(points.slice(start, end + 1)), head: "" };
   const [tip, length] = [points[end], 7 + 1.7 * width];
   // The line stops inside the head, so that a wide one does not blunt the point.
   const shaft = points.slice(start, end).filter(({ x, y }) => Math.hypot(x - tip.x, y - tip.y) > 0.8 * length);

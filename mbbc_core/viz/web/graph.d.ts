@@ -53,6 +53,8 @@ export interface Scene {
   /** Whether the layout's `settled` places are in use. */
   settled?: boolean;
   byStrength?: boolean;
+  /** The arcs are links that have no direction yet. */
+  undirected?: boolean;
 }
 export type Picked = { node?: number; arc?: string } | null;
 export type Look = NodeStyle & { shape: string; colour: string; opacity: number };
@@ -86,6 +88,8 @@ export class GraphView {
   scene: Scene;
   layout: Layout;
   nodes: Map<number, PlacedNode>;
+  /** Its depth, and how far it has dropped. */
+  trayDepth: { goal: number[] };
   network: {
     on(event: "beforeDrawing" | "afterDrawing", paint: (context: CanvasRenderingContext2D) => void): void;
     canvasToDOM(point: Point): Point;

@@ -179,7 +179,7 @@ class GraphView {
       const { width, opacity, dashed, colour } = this.arcLook(id, from);
       const change = !style ? { id, hidden: true } : {
         id, width, hidden: false, dashes: dashed && [7, 6], color: { color: colour, opacity, inherit: false },
-        arrows: { to: { enabled: true, scaleFactor: 0.5 } },
+        arrows: { to: { enabled: !this.scene.undirected, scaleFactor: 0.5 } },
       };
       const signature = JSON.stringify(change);
       if (this.drawnArcs.get(id) !== signature) changes.push(change);

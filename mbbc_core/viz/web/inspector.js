@@ -71,7 +71,7 @@ function probabilityTable(lesson, node, table) {
       const probability = (count + smoothing) / (total + smoothing * arity);
       const parts = [el("b", {}, probability.toFixed(3)), " ", el("small", {}, `(${countText(count)})`)];
       const bound = (which) => row[nParents + 1 + which * states.length + at].toFixed(2);
-      if (table.bounded) parts[2] = el("small", {}, `[${bound(1)}, ${bound(2)}]`);
+      if (table.bounded) parts[2] = el("small.bounds", {}, `${bound(1)} to ${bound(2)}`);
       return el("td.state", { style: `--share: ${probability}` }, parts);
     };
     return el(
@@ -103,8 +103,9 @@ function tableNotes(lesson, { rows, seen, possible, bounded }, arity, nStates) {
   const { smoothing } = lesson.counts;
   const unseen = possible < 1e12 ? formatNumber(possible - seen) : "Most";
   return [
-    bounded ? "Each cell: probability [least, greatest that any filling of the gaps would give]. Rows are estimated." :
+    bounded ? "Under each probability are its bounds: no way of filling the gaps takes it outside them. The numbers of rows are estimates." :
     `Each cell: probability (count). Probability = (count + ${smoothing}) / (rows + ${+(smoothing * arity).toFixed(6)}).`,
+    lesson.counts.expected && !bounded && "A row with gaps is shared among the values that it may have had, so counts need not be whole.",
     rows.length < seen && `The ${rows.length} commonest of ${formatNumber(seen)} combinations seen are shown.`,
     seen < possible && `Combinations never seen (${unseen}) get equal probabilities.`,
     nStates < arity && `The ${nStates} commonest of ${formatNumber(arity)} values are shown.`,

@@ -70,18 +70,21 @@ class Lesson {
 
   scene(moment) {
     const arcs = this.arcStyles(moment);
-    const lit = new Set([moment.node, this.names.length - 1]);
+    const lit = new Set([moment.node, this.names.length - 1, ...(moment.given ?? [])]);
     for (const { id, from, to } of this.graph.edges) if (arcs[id]?.opacity > 0.5) lit.add(from).add(to);
     const nodes = {};
+    const undirected = moment.stage !== null && this.stage(moment.stage).undirected;
     for (const id of Object.keys(this.roles)) {
       const seated = this.seated(id, moment.at);
       const faded = moment.node !== undefined && !seated && !lit.has(Number(id));
       nodes[id] = { role: this.role(id, moment.at), seated, opacity: faded ? FADED_NODE : 1 };
+      if (undirected && nodes[id].role !== "class") nodes[id].role = "waiting";
       if (seated && moment.stage !== null && !this.seated(id, since(moment))) nodes[id].ghost = REFUSED;
     }
     if (moment.node in nodes) nodes[moment.node].halo = true;
     const heading = moment.members.some((id) => nodes[id].role === "waiting") ? "Waiting" : "Unconnected";
-    return { nodes, arcs, tray: { heading, members: moment.members }, settled: moment.id === "end" };
+    const members = moment.members.some((id) => nodes[id].seated) ? moment.members : [];
+    return { nodes, arcs, undirected, tray: { heading, members }, settled: moment.id === "end" };
   }
 
   /** New arcs are strongest, then the other arcs into the node in hand; the rest fade. Removed ones are dashed. */
@@ -100,8 +103,12 @@ class Lesson {
       if (!now.has(id)) continue;
       if (overview) styles[id] = crowded ? { width: 1.2, opacity: 0.5 } : {};
       else if (!before.has(id)) styles[id] = isDecision(moment) ? { width: 3.4, opacity: 1 } : { width: crowded ? 1.8 : 2.4, opacity: 0.9 };
-      else if ((to === moment.node && !moment.cycle) || (removed.length && !isDecision(moment))) styles[id] = { width: 1.8, opacity: 0.75 };
+      else if ((to === moment.node && !moment.cycle && !moment.tested) || (removed.length && !isDecision(moment))) styles[id] = { width: 1.8, opacity: 0.75 };
       else styles[id] = { width: 1.2, opacity: crowded ? 0.17 : 0.33 };
+    }
+    if (moment.tested && !changed) {
+      const id = arcId(...moment.tested);
+      styles[id] = now.has(id) ? { width: 3.4, opacity: 1 } : { colour: REFUSED, dashed: true, width: 2.4, opacity: 0.9 };
     }
     if (moment.cycle) {
       const warning = { colour: REFUSED, width: 3, opacity: 1 };

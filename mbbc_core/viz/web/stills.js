@@ -3,11 +3,12 @@
 import { byStrength, strengthSlider } from "./strength.js";
 import { svgButton } from "./svg.js";
 
-function stillScene({ graph, nodes, arcs }) {
+function stillScene({ graph, nodes, arcs, undirected }) {
   const edges = graph.edges.filter(({ id }) => !arcs[id]?.hidden);
   const members = graph.nodes.map(({ id }) => id).filter((id) => nodes[id]?.seated || !(id in graph.layouts[0].places));
   return {
     nodes,
+    undirected,
     arcs: Object.fromEntries(edges.map(({ id }) => [id, arcs[id] ?? {}])),
     tray: { heading: "Unconnected", members },
   };

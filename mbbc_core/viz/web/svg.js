@@ -3,12 +3,14 @@
 import { arrow } from "./arrow.js";
 import { download, el } from "./dom.js";
 import { nodeInk, ROLE_NAMES, shapePath } from "./shapes.js";
+import { TRAY_GAP } from "./tray.js";
 
 /** @import { Theme } from "./dom.js" */
 /** @import { GraphView, Look } from "./graph.js" */
 
 const MARGIN = 8;
 const LEGEND_HEIGHT = 30;
+const STRAIGHT = [0.33, 0.67, 0];
 // Boxes are sized for the app's font, and those that stand in for it elsewhere are wider.
 const NARROWING = 0.92;
 
@@ -36,7 +38,8 @@ function picture(view) {
     const [start, end] = [ends.get(from), ends.get(to)];
     if (!scene.arcs[id] || !start || !end) return [];
     const { width, opacity, dashed, colour } = view.arcLook(id, from);
-    const { line, head } = arrow(start, end, view.arrangement.controls[id], width);
+    const controls = view.arrangement.controls[id] ?? STRAIGHT;
+    const { line, head } = arrow(start, end, controls, width, !scene.undirected);
     const stroke = { stroke: colour, "stroke-width": width, "stroke-dasharray": dashed && "7 6" };
     return svg(
       "g",
@@ -46,7 +49,7 @@ function picture(view) {
     );
   });
   const ghosts = nodes.flatMap((node) => view.ghostOf(node) ?? []).map((ghost) => shape(ghost, theme));
-  const shapes = nodes.map((node) => shape({ ...view.look(node.id), ...node, ...view.label(node) }, theme));
+  const shapes = nodes.map((node) => shape({ ...node, ...view.look(node.id), ...view.label(node) }, theme));
   const root = svg(
     "svg",
     {
@@ -58,7 +61,7 @@ function picture(view) {
     },
     svg("rect", { x: -MARGIN, y: -MARGIN, width, height, fill: theme.paper }),
   );
-  root.append(...arcs, ...ghosts, ...shapes, legend(view, bottom + MARGIN + LEGEND_HEIGHT / 2));
+  root.append(...arcs, ...ghosts, ...shapes, trayHeading(view), legend(view, bottom + MARGIN + LEGEND_HEIGHT / 2));
   return root;
 }
 
@@ -89,6 +92,14 @@ function shape(node, theme) {
       ...lines,
     ),
   );
+}
+
+/** @param {GraphView} view */
+function trayHeading({ graph, layout, scene: { tray }, theme, trayDepth }) {
+  const size = 12 * layout.crowding;
+  const y = layout.height + TRAY_GAP + trayDepth.goal[1] + 1.3 * size;
+  const heading = [tray.members.length > 0 && tray.heading, graph.omitted].filter(Boolean).join(" · ");
+  return svg("text", { x: 5, y, fill: theme.ink, opacity: 0.72, "font-size": size, "text-anchor": "start" }, heading);
 }
 
 /** @param {GraphView} view @param {number} y */

@@ -1,6 +1,7 @@
 // The scrubber, marked with the stages, and the chart of the network's score.
 
-const NAMES_WEIGHT = 2.2;
+const LETTERS_THAT_FIT = 60;
+const MOST_NUMBERED = 4;
 
 class Timeline {
   constructor(lesson, onSeek) {
@@ -8,17 +9,18 @@ class Timeline {
     const sizes = lesson.stages.map(({ number }) => lesson.moments.filter(({ stage }) => stage === number).length);
     sizes[sizes.length - 1] += 1; // the finished network
     // A short stage is stretched, so that its name fits.
-    const letters = lesson.stages.map(({ title }) => title.length + 4);
-    const perLetter = (NAMES_WEIGHT * lesson.last) / letters.reduce((sum, count) => sum + count, 0);
-    const weights = sizes.map((size, stage) => Math.max(size, perLetter * letters[stage]));
+    const names = lesson.stages.map(({ number, title }) => (number && sizes.length <= MOST_NUMBERED ? `${number} ${title}` : title));
+    const letters = names.map((name) => name.length + 2.5);
+    const spare = Math.max(letters.reduce((left, count) => left - count, LETTERS_THAT_FIT), 0);
+    const weights = sizes.map((size, stage) => letters[stage] + (spare * size) / lesson.last);
     const total = weights.reduce((sum, weight) => sum + weight);
     this.offsets = [0];
     sizes.forEach((size, stage) => {
       for (let n = 0; n < size; n++) this.offsets.push(this.offsets.at(-1) + weights[stage] / total / size);
     });
 
-    this.segments = lesson.stages.map(({ number, title }, stage) =>
-      el("span.segment", { style: `flex: ${weights[stage]} 1 0`, title }, number ? `${number} ${title}` : title),
+    this.segments = lesson.stages.map(({ title }, stage) =>
+      el("span.segment", { style: `flex: ${weights[stage]} 1 0`, title }, names[stage]),
     );
     const seek = (event) => {
       const { left, width } = this.element.getBoundingClientRect();

@@ -1,0 +1,1 @@
+export const TRAY_GAP: number;
