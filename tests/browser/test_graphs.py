@@ -24,7 +24,7 @@ def test_arcs_and_nodes_leave_and_return_in_both_directions(page, tmp_path, samp
     page.emulate_media(reduced_motion="reduce")
     open_replay(page, tmp_path, model)
     click_node(graph, HUMIDITY)
-    expect(page.locator(".inspector td.state").first).to_contain_text("(2)")
+    expect(page.locator(".inspector td.state").first).to_contain_text("(0.50)")
     expect(page.locator(".inspector td.total").first).to_have_text("2.50")
     page.keyboard.press("ArrowLeft")
     backwards = [("ArrowLeft", step) for step in range(len(trace), REVERSAL - 1, -1)]

@@ -132,7 +132,7 @@ def test_a_node_shows_its_table_as_it_stands_at_the_step(page, tmp_path, sample)
     seek(page, "stage-1")
     expect(inspector).to_contain_text("A child of the class")
     # Eq. 4: (4 + 1) / (5 + 2) for high humidity on the five days without play.
-    cells = ["no", "5", "0.714 (4)", "0.286 (1)", "yes", "9", "0.364 (3)", "0.636 (6)"]
+    cells = ["no", "5", "0.286 (1)", "0.714 (4)", "yes", "9", "0.636 (6)", "0.364 (3)"]
     expect(inspector.locator("td")).to_have_text(cells)
     page.keyboard.press("Home")
     expect(inspector.locator("td")).to_have_text(["14", "0.500 (7)", "0.500 (7)"])
