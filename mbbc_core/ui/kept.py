@@ -10,7 +10,7 @@ import streamlit as st
 from mbbc_core.data.prepare import Choices
 from mbbc_core.data.reading.limits import MAX_BYTES, MEGABYTE
 from mbbc_core.data.reading.parts import Overrides
-from mbbc_core.ui.shelf import Shelf
+from mbbc_core.ui.expiring_store import ExpiringStore
 
 HOURS = 12
 MOST_BYTES = MAX_BYTES + 100 * MEGABYTE  # for all browsers together
@@ -44,8 +44,8 @@ class Kept:
 
 
 @cache
-def shelf() -> Shelf[Kept]:
-    made: Shelf[Kept] = Shelf(MOST_BYTES, HOURS * 3600)
+def store() -> ExpiringStore[Kept]:
+    made: ExpiringStore[Kept] = ExpiringStore(MOST_BYTES, HOURS * 3600)
     made.start_sweeping()
     return made
 
@@ -58,5 +58,5 @@ def cookie_name() -> str:
 def kept_for_browser() -> tuple[str | None, Kept]:
     """The token in the browser's cookie, if the server issued it and still holds something under it."""
     token = st.context.cookies.get(cookie_name())
-    kept = shelf().get(token)
+    kept = store().get(token)
     return (None, Kept()) if kept is None else (token, kept)

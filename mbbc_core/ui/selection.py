@@ -122,7 +122,7 @@ class Selection:
 class DataSources:
     """Every data set on offer to this visitor, and the one in use.
 
-    `uploads` go by their uploader's key. `stored` is what this session last put on the shelf, under `token`.
+    `uploads` go by their uploader's key. `stored` is what this session last put in the store, under `token`.
     """
 
     selections: dict[str, Selection]

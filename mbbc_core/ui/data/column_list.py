@@ -4,11 +4,13 @@ import pandas as pd
 import streamlit as st
 
 from mbbc_core.data.summary import column_summary
+from mbbc_core.messages import shorten
 from mbbc_core.ui.controls import bound
 from mbbc_core.ui.selection import Selection
 from mbbc_core.viz.plots import NEUTRAL
 
 _ROW_HEIGHT = 35
+_NAME_WIDTH = 34
 _MAX_ROWS = 10.6  # a cut row shows that the list scrolls
 
 
@@ -58,6 +60,7 @@ def _shown(summary: pd.DataFrame) -> pd.DataFrame:
     """A left-out column's reason matters more than its values, and there is room for only one."""
     counts = summary["distinct"].map(" ({:,})".format).where(summary["kind"] == "nominal", "")
     return summary[["column"]].assign(
+        column=[shorten(name, _NAME_WIDTH) for name in summary["column"]],
         kind=summary["kind"] + counts,
         missing=[f"{share:.1%}" if share else "" for share in summary["missing"]],
         values=summary["role"].where(summary["role"] != "", summary["values"]),

@@ -18,7 +18,7 @@ def new_token() -> str:
     return secrets.token_hex(24)
 
 
-class Shelf(Generic[T]):
+class ExpiringStore(Generic[T]):
     """Values under secret tokens. One goes `seconds` after its last use, or earlier to make room."""
 
     def __init__(self, most_bytes: int, seconds: float, clock: Callable[[], float] = time.time) -> None:
@@ -67,4 +67,4 @@ class Shelf(Generic[T]):
                 with self._lock:
                     self._entries.expire()
 
-        Thread(target=sweep, name="shelf", daemon=True).start()
+        Thread(target=sweep, name="store", daemon=True).start()
