@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-lowest lint bench
+.PHONY: run test test-lowest lint docs bench
 
 run: .venv/.app
 	$(BIN)/mbbc app $(ARGS)
@@ -19,6 +19,11 @@ lint: .venv/.lint node_modules/.installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	npm run --silent lint
+
+docs: .venv/.test
+	$(BIN)/python -m tools.reference
+	$(BIN)/python -m tools.notebook
+	$(BIN)/python -m mbbc_core.viz.glossary > docs/glossary.md
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks.peers

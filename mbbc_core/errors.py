@@ -11,7 +11,7 @@ class InputError(ValueError):
     ...     read_table(b"", "answers.csv")
     ... except InputError as error:
     ...     print(error)
-    The file is empty.
+    The file is empty. Choose a file with a header and some rows.
     """
 
 

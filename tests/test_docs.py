@@ -1,13 +1,20 @@
+import doctest
 import re
-import runpy
 import shlex
+import warnings
 from pathlib import Path
+from unittest.mock import patch
 
+import nbformat
 import pytest
 from click.testing import CliRunner
+from nbclient import NotebookClient
 
+import mbbc_core
 from mbbc_core import load_sample
 from mbbc_core.cli import main
+from mbbc_core.estimators.registry import LEARNERS
+from tools import notebook, reference
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -23,23 +30,45 @@ def anchors(page):
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name
+    "page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name
 )
-def test_python_examples_run(page, tmp_path, monkeypatch):
+def test_examples_print_what_the_page_shows(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     load_sample("weather").to_excel("survey.xlsx", sheet_name="Answers", index=False)
-    Path("example.py").write_text("\n".join(blocks(page, "python")), "utf-8")
-    assert any(not name.startswith("__") for name in runpy.run_path("example.py"))
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, None, 0)
+    with warnings.catch_warnings(), patch.dict(LEARNERS):  # examples may change either
+        assert not doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples).failed
+    if page.name in ("README.md", "tutorial.md"):
+        lines = [
+            line for block in blocks(page, "sh") for line in block.splitlines() if line.startswith("mbbc ")
+        ]
+        assert lines
+        for line in lines:
+            result = CliRunner().invoke(main, shlex.split(line, comments=True)[1:])
+            assert result.exit_code == 0, result.output
 
 
-def test_the_readmes_commands_run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    lines = [line for block in blocks(PAGES[0], "sh") for line in block.splitlines()]
-    commands = [shlex.split(line, comments=True)[1:] for line in lines if line.startswith("mbbc ")]
-    assert commands
-    for arguments in commands:
-        result = CliRunner().invoke(main, arguments)
-        assert result.exit_code == 0, result.output
+def test_no_example_escapes_that_check():
+    assert not [page.name for page in PAGES if blocks(page, "python")], "write examples as pycon"
+
+
+def test_the_generated_pages_are_up_to_date():
+    assert reference.PAGE.read_text("utf-8") == reference.page(), "run make docs"
+    assert notebook.NOTEBOOK.read_text("utf-8") == notebook.notebook(), "run make docs"
+
+
+@pytest.mark.parametrize("name", mbbc_core.__all__)
+def test_every_public_name_has_an_example_and_a_reference(name):
+    documentation = getattr(mbbc_core, name).__doc__
+    assert ">>> " in documentation
+    assert "References" in documentation or name.startswith("Input")
+
+
+def test_the_notebook_runs(tmp_path):
+    tutorial = nbformat.read(notebook.NOTEBOOK, as_version=4)
+    NotebookClient(tutorial, resources={"metadata": {"path": tmp_path}}).execute()
+    last = [cell for cell in tutorial.cells if cell.cell_type == "code"][-1]
+    assert last.outputs[0].text.splitlines()[0] in (ROOT / "docs" / "tutorial.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

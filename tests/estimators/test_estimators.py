@@ -14,6 +14,7 @@ from mbbc_core import MBBC, InputError, InputWarning, MBBCPlus, NaiveBayes
 from mbbc_core.estimators.registry import LEARNERS, make_learner
 
 SMALL = pd.DataFrame({"a": list("uuuvvv"), "b": list("xyxyxy")})
+TEXT = "str" if pd.__version__ >= "3" else "string"  # in pandas 2, "str" turns a gap into "nan"
 LABELS = pd.Series(list("pppqqq"), name="c")
 
 
@@ -47,7 +48,7 @@ def test_pipeline_cross_validation_and_grid_search(sample):
     assert search.best_params_ == {"mbbc__max_parents": 2}
 
 
-@pytest.mark.parametrize("dtype", ["str", object, "category"])
+@pytest.mark.parametrize("dtype", [TEXT, object, "category"])
 def test_text_in_any_dtype_gives_the_same_model(dtype, sample):
     X, y = sample("vote")
     expected = MBBC().fit(X, y)
@@ -77,7 +78,7 @@ def test_columns_match_by_name_and_labels_by_value(sample):
     X, y = sample("wbcd")
     model = MBBC().fit(X, y)
     reordered = X.apply(lambda column: column.cat.reorder_categories(column.cat.categories[::-1]))
-    for other in (reordered.iloc[:, ::-1].assign(extra=1), X.astype(float), X.astype("Int64").astype("str")):
+    for other in (reordered.iloc[:, ::-1].assign(extra=1), X.astype(float), X.astype("Int64").astype(TEXT)):
         np.testing.assert_array_equal(model.predict_proba(other), model.predict_proba(X))
 
 

@@ -34,12 +34,18 @@ def library():
     return found
 
 
+def default_of(parameter):
+    """None if there is none. For a switch that is off, some versions of click say False instead."""
+    is_off = getattr(parameter, "is_flag", False) and parameter.default is False
+    return parameter.default if isinstance(parameter.default, str | int | float) and not is_off else None
+
+
 def commands():
     found, context = {}, click.Context(main)
     for name in main.list_commands(context):
         found[name] = {
             spelling: {
-                "default": each.default if isinstance(each.default, str | int | float) else None,
+                "default": default_of(each),
                 "required": each.required,
                 "choices": list(getattr(each.type, "choices", ())),
             }

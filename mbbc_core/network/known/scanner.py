@@ -5,8 +5,9 @@ import re
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote
 
-_GAP = re.compile(r"(?:\s+|//[^\n]*|/\*.*?\*/)*+", re.DOTALL)
-_WORD = re.compile(r'"([^"\n]+)"|((?:[^\s{}()\[\]|,;"/]|/(?![/*]))++)')
+# Before Python 3.11.5, a possessive repeat keeps what its last branch read, unless that branch is (?!).
+_GAP = re.compile(r"(?:\s+|//[^\n]*|/\*.*?\*/|(?!))*+", re.DOTALL)
+_WORD = re.compile(r'"([^"\n]+)"|((?:[^\s{}()\[\]|,;"/]|/(?![/*])|(?!))++)')
 _PROPERTY = re.compile(r'(?:"[^"\n]*"|[^;])*+;')
 
 
