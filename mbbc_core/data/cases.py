@@ -9,7 +9,7 @@ import pandas as pd
 from mbbc_core.data.multiple_answers import option_columns, unknown_options
 from mbbc_core.data.reading import cells_of
 from mbbc_core.data.reading.files import File
-from mbbc_core.data.reading.for_model import expect, find_columns, with_markers
+from mbbc_core.data.reading.for_model import expect, find_columns, with_markers, with_trained_header
 from mbbc_core.data.reading.kinds import typed_frame
 from mbbc_core.data.reading.parts import Overrides
 from mbbc_core.data.recipe import ColumnRecipe, Recipe
@@ -39,7 +39,9 @@ def read_cases(
     """`needed` names the columns that the model cannot do without. A model of format 1 has no `recipe`."""
     lenient, recipe = recipe is not None, recipe or Recipe()
     given = with_markers(given, recipe)
-    columns, diagnostics = find_columns(file, name, given, recipe, needed)
+    found = find_columns(file, name, given, recipe, needed)
+    columns, diagnostics = with_trained_header(found, file, name, given, recipe, variables)
+    cells = cells_of(columns)
     expect(columns, variables, recipe)
     frame, doubts = typed_frame(columns, given, diagnostics, lenient), diagnostics.doubts
     known = {variable.name: variable for variable in variables[:-1]}
@@ -47,7 +49,7 @@ def read_cases(
     for source, trained in recipe.columns.items():
         if source in frame:
             adapted |= _adapted(frame[source], trained, known.get(source), doubts)
-    return Cases(pd.DataFrame(dict(frame.items()) | adapted, copy=False), cells_of(columns), doubts)
+    return Cases(pd.DataFrame(dict(frame.items()) | adapted, copy=False), cells, doubts)
 
 
 def source_columns(names: Iterable[str], recipe: Recipe | None) -> list[str]:

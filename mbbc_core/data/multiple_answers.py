@@ -87,7 +87,15 @@ def _probe(labels: pd.Index) -> list[str]:
 def _chosen(column: pd.Series, recipe: ColumnRecipe) -> list[set[str]]:
     separator = str(recipe.separator)
     tails = {part for option in recipe.options for part in answers(option, separator)[1:]}
-    return [set(_rejoined(answers(str(label), separator), tails)) for label in column.cat.categories]
+    known = set(recipe.options)
+
+    def options(label: str) -> set[str]:
+        """A new file may part the same options by another sign."""
+        own = set(_rejoined(answers(label, separator), tails))
+        others = (set(answers(label, sign)) for sign in _SEPARATORS if sign in label)
+        return own if own <= known else next((each for each in others if each and each <= known), own)
+
+    return [options(str(label)) for label in column.cat.categories]
 
 
 def _tails(lists: Sequence[list[str]]) -> set[str]:

@@ -109,7 +109,8 @@ def numbers_rows(column: pd.Series, distinct: int, is_first: bool, is_unnamed: b
         return True
     name = words(str(column.name))
     # The row numbers of a table that was filtered: they rise, with gaps.
-    if is_first and distinct == rows and column.is_monotonic_increasing and _NO_NAME.fullmatch(name):
+    is_nameless = _NO_NAME.fullmatch(name) and column.name != "x"  # R writes X, and x is a measurement
+    if is_first and distinct == rows and column.is_monotonic_increasing and is_nameless:
         return True
     return bool(is_unnamed or _ID_NAME.fullmatch(name)) and (distinct == rows or low > 9_999)
 

@@ -18,6 +18,7 @@ class ColumnRecipe:
     """`typical` is the median size of the numbers. `width` is the length of sequences that were split.
 
     Multiple answers were split at `separator` into `options`; with `has_others`, rarer ones share a column.
+    `codes` pairs each code that the file declared with its label, or with "" if it stands for a gap.
     """
 
     kind: Kind
@@ -30,6 +31,7 @@ class ColumnRecipe:
     separator: str | None = None
     options: tuple[str, ...] = ()
     has_others: bool = False
+    codes: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -73,5 +75,6 @@ class Recipe:
         columns = {}
         for entry in map(dict, saved["columns"]):
             name, options = entry.pop("name"), tuple(entry.pop("options", ()))
-            columns[name] = ColumnRecipe(**entry, options=options)
+            codes = tuple((code, label) for code, label in entry.pop("codes", ()))
+            columns[name] = ColumnRecipe(**entry, options=options, codes=codes)
         return cls(saved["layout"], tuple(saved["na"]), tuple(saved["not_na"]), columns)

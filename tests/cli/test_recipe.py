@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pandas as pd
+import pyreadstat
 import pytest
 from click.testing import CliRunner
 
@@ -97,6 +98,8 @@ PETS = ["cat;dog", "dog", "dog;fish", "cat;dog;fish", "cat", "fish", "cat;fish",
         (halves([101] * 6 + [205] * 6), ["--kind", "x", "nominal"], "x\n205\n101\n", "yes no"),
         (CENSORED, [], "x\n>90\n<0.5\n3*\n", "yes no no"),
         (table(PETS * 3, (["yes"] * 4 + ["no"] * 4) * 3), [], "x\nfish;dog\nfish;cat\n", "yes no"),
+        (table(PETS * 3, (["yes"] * 4 + ["no"] * 4) * 3), [], "x\nfish|dog\nfish|cat\n", "yes no"),
+        (halves([*"123456", *["-9,9"] * 6], separator=";"), ["--na", "-9,9"], "x;z\n-9,90;a\n", "yes"),
         (halves(["ab"] * 6 + ["cb"] * 6), ["--split", "x"], "x\ncb\nab\n", "yes no"),
         ("a,no\n" * 6 + "b,yes\n" * 6, ["--no-header"], "b,what\na,ever\n", "yes no"),
         (
@@ -145,6 +148,26 @@ def test_rows_skipped_in_training_are_not_taken_from_a_file_that_lacks_them(fit)
     fit(training, "--skip-rows", "1", "--skip-footer", "1")
     assert predict("x\na\nb\nb\n")[0] == "no yes yes"
     assert predict(training)[0].split() == ["no"] * 6 + ["yes"] * 6
+
+
+def test_stated_header_rows_hold_for_a_new_file_that_has_them(fit):
+    fit(halves(["a"] * 6 + ["b"] * 6).replace("\n", "\nsize,outcome\n", 1), "--header-rows", "2")
+    predicted, said = predict("x,class\nsize,outcome\nb,\na,\n")
+    assert predicted == "yes no"
+    assert "2 rows, as in training" in said
+    assert predict("x,class\nb,\na,\n") == ("yes no", "")
+
+
+def test_the_codes_of_an_spss_file_keep_their_meaning(fit):
+    frame = pd.DataFrame(
+        {"x": [1, 2, -8] * 6, "age": [30.5, 40.5, 999] * 6, "class": ["no", "yes", "gap"] * 6}
+    )
+    missing = {"x": [{"lo": -9, "hi": -1}], "age": [999]}
+    labels = {"x": {1: "Low", 2: "High"}}
+    pyreadstat.write_sav(frame, "t.sav", variable_value_labels=labels, missing_ranges=missing)
+    mbbc("fit", "t.sav", "--model", "naive", "--out", "m.json")
+    assert predict("x,age\n2.0,41\nLow,30\n-3,999\n") == ("yes no gap", "")
+    assert mbbc("predict", "m.json", "new").stdout.splitlines()[3].startswith("-3,999,")
 
 
 def test_the_library_saves_the_recipe_too(fit):

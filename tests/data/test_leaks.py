@@ -80,6 +80,10 @@ def test_row_numbers_with_gaps_are_left_out(name):
     assert list(table.left_out(Choices()).values()) == ["identifier"]
 
 
+def test_a_rising_x_is_kept():
+    assert not profiled({"x": ROW * 5, "colour": COLOUR, "churn": CHURN}).left_out(Choices())
+
+
 def test_the_identifier_of_a_very_short_table_is_left_out():
     rows = "".join(f"{n},{n},{'ab'[n % 2]}\n" for n in range(1, 13))
     table = ProfiledTable(read_file(f"month,id,class\n{rows}".encode(), None, Overrides()))

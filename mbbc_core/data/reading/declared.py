@@ -84,6 +84,7 @@ def apply_value_labels(column: Column, labels: Mapping[Any, str], diagnostics: D
     names = {text: f"{name} ({text})" if shared[name] > 1 else name for text, name in names.items()}
     column.texts = pa.array([names.get(text, "") for text in texts], pa.large_string())
     column.kind, column.order, column.is_number = "nominal", tuple(names.values()), False
+    column.meanings |= {text: name for text, name in names.items() if name != text}
 
 
 def blank_out(column: Column, markers: Sequence[str]) -> None:

@@ -5,11 +5,14 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+import pyarrow as pa
+
 from mbbc_core.data.reading import read_columns
 from mbbc_core.data.reading.files import File
 from mbbc_core.data.reading.parts import Column, Diagnostics, Overrides
+from mbbc_core.data.reading.rows import is_value
 from mbbc_core.data.recipe import Recipe
-from mbbc_core.data.variables import MISSING, Variable
+from mbbc_core.data.variables import MISSING, UNKNOWN, Variable
 from mbbc_core.errors import InputError
 
 Found = tuple[list[Column], Diagnostics]
@@ -43,11 +46,53 @@ def find_columns(
     return found[0][1]
 
 
+def with_trained_header(
+    found: Found,
+    file: File,
+    name: str | None,
+    given: Overrides,
+    recipe: Recipe,
+    variables: Iterable[Variable],
+) -> Found:
+    """The header rows that the user stated in training, if the rows in question look as they did there.
+
+    They are a header if the model knows none of their cells, and cases if it knows a cell in each.
+    """
+    count = recipe.layout.get("header_rows")
+    if not count or given.header_rows is not None or given.header is False:
+        return found
+    try:
+        stated = _read(file, name, replace(given, header_rows=count), Overrides(**recipe.layout))
+    except InputError:
+        return found
+    shorter, longer = sorted((found, stated), key=lambda each: len(each[0][0].codes))
+    rows = slice(len(longer[0][0].codes) - len(shorter[0][0].codes))
+    if not rows.stop or [column.name for column in found[0]] != [column.name for column in stated[0]]:
+        return found
+    known = {variable.name: variable for variable in variables}
+    signs = [
+        [_is_known(cell, known[column.name]) for cell in column.cells(rows).to_pylist()]
+        for column in longer[0]
+        if column.name in known
+    ]
+    if not signs or all(map(any, zip(*signs, strict=True))):
+        return longer
+    if shorter is stated:
+        stated[1].doubts.append(f"The header was read as {count} rows, as in training.")
+    return shorter
+
+
+def _is_known(cell: str, variable: Variable) -> bool:
+    return is_value(cell) or variable.code(cell) != UNKNOWN
+
+
 def expect(columns: list[Column], variables: Iterable[Variable], recipe: Recipe) -> None:
     """Give each column the kind, the labels and the conventions that it had in training."""
     known = {variable.name: variable for variable in variables}
     for column in columns:
         variable, trained = known.get(column.name), recipe.columns.get(column.name)
+        if trained and trained.codes and not column.meanings:
+            _decode(column, dict(trained.codes))
         if variable is None:
             column.kind = "nominal"  # the model ignores or splits it, so nothing about it is in doubt
         elif variable.cuts is not None:
@@ -56,6 +101,14 @@ def expect(columns: list[Column], variables: Iterable[Variable], recipe: Recipe)
             column.kind, column.labels = "nominal", tuple(labels)
         elif trained:
             column.kind, column.trained = trained.kind, trained
+
+
+def _decode(column: Column, meanings: dict[str, str]) -> None:
+    """A new file may hold the bare codes of a training file that had value labels."""
+    labels = set(meanings.values())
+    texts = column.texts.to_pylist()
+    decoded = [text if text in labels else meanings.get(text.removesuffix(".0"), text) for text in texts]
+    column.texts = pa.array(decoded, column.texts.type)
 
 
 def _layouts(given: Overrides, recipe: Recipe) -> Iterator[Overrides]:

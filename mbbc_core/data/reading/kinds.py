@@ -1,6 +1,6 @@
 """Give each column of text its type: numbers, dates or labels."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -30,6 +30,9 @@ def typed_frame(
     reader = ValueReader(given, diagnostics, Conventions(columns, given, diagnostics), lenient)
     inference = _KindInference(given, diagnostics, reader, large)
     typed = {column.name: inference.typed(column, kinds.get(column.name, column.kind)) for column in columns}
+    for column in filter(lambda each: each.meanings, columns):
+        codes = tuple(column.meanings.items())
+        diagnostics.recipes[column.name] = replace(diagnostics.recipes[column.name], codes=codes)
     pa.default_memory_pool().release_unused()
     return pd.DataFrame(typed, copy=False)
 

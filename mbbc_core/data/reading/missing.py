@@ -23,8 +23,9 @@ def among_numbers(given: Overrides) -> set[str]:
 
 
 def as_numbers(given: Overrides) -> list[float]:
-    """The user's markers that are numbers: -999 also stands for -999.0."""
-    return [float(marker) for marker in given.na if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", marker)]
+    """The user's markers that are numbers: -999 also stands for -999.0, and -9,9 for -9,90."""
+    numbers = (marker for marker in given.na if re.fullmatch(r"-?[0-9]+(\.[0-9]+|,[0-9]{1,2})?", marker))
+    return [float(marker.replace(",", ".")) for marker in numbers]
 
 
 def likely_marker(values: np.ndarray) -> str | None:

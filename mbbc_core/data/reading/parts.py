@@ -92,6 +92,7 @@ class Column:
     `exact` says that the file stores its numbers as numbers, so that a point is a decimal point.
     `is_number` says that the file declares numbers, so that 20240101 is neither a date nor a code.
     `labels` are known to be labels, whatever they look like. `order` is the file's order of the labels.
+    `meanings` gives the label of each code that the file declares, or "" if the code stands for a gap.
     """
 
     name: str
@@ -103,6 +104,7 @@ class Column:
     padded: bool = False
     labels: tuple[str, ...] = ()
     order: tuple[str, ...] = ()
+    meanings: dict[str, str] = field(default_factory=dict)
     is_number: bool = False
     is_percent: bool = False  # the cells hold 0.18 and show 18%
     trained: ColumnRecipe | None = None  # how a model's training file had this column

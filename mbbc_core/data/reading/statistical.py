@@ -1,7 +1,8 @@
 """SPSS, Stata and SAS files, through ReadStat."""
 
+import math
 import struct
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from io import BytesIO
 from typing import Any
@@ -11,6 +12,7 @@ import pyarrow as pa
 from mbbc_core.data.reading import limits
 from mbbc_core.data.reading.declared import apply_value_labels, typed_column
 from mbbc_core.data.reading.parts import Column, Diagnostics, Overrides
+from mbbc_core.data.variables import label_text
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote, quote_some
 
@@ -21,6 +23,7 @@ _FUNCTIONS = {
     "SAS": "read_sas7bdat",
     "SAS transport": "read_xport",
 }
+_WIDEST_RANGE = 100
 _SAV_LAYOUT = 64  # where the header has its layout code, values in a case, compression and weight variable
 
 
@@ -54,6 +57,7 @@ def read_statistical(
         if about.readstat_variable_types[name] == "float" and pa.types.is_floating(values.type):
             values = values.cast(pa.float32())  # so that 0.1 is not 0.10000000149
         columns.append(typed_column(name, values))
+        columns[-1].meanings = dict.fromkeys(_missing_codes(about.missing_ranges.get(name, [])), "")
         apply_value_labels(columns[-1], labels.get(name, {}), diagnostics)
     if kind == "SPSS":
         _mark_weight(columns, data, about.variable_storage_width)
@@ -68,11 +72,21 @@ def _read(
     _, about = read(BytesIO(data), metadataonly=True, **({"user_missing": True} if kind == "SPSS" else {}))
     limits.check_shape(about.number_rows or 0, about.number_columns or 0)
     found = read(BytesIO(data))
+    found[1].missing_ranges = about.missing_ranges
     if about.missing_ranges:
         diagnostics.notes.append(
             f"The values that the file declares missing in {quote_some(about.missing_ranges)} became gaps."
         )
     return found
+
+
+def _missing_codes(ranges: list[dict[str, Any]]) -> Iterator[str]:
+    """The single values that are declared missing, and the whole numbers of each short range."""
+    for low, high in ((each["lo"], each["hi"]) for each in ranges):
+        if low == high:
+            yield label_text(low)
+        elif not isinstance(low, str) and high - low <= _WIDEST_RANGE:
+            yield from map(str, range(math.ceil(low), math.floor(high) + 1))
 
 
 def _catalog_labels(catalog: bytes, about: Any, diagnostics: Diagnostics) -> dict[str, dict[Any, str]]:

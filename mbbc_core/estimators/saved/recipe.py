@@ -1,6 +1,7 @@
 """The recipe by which the training file was read."""
 
 import math
+from itertools import chain
 from typing import Any, get_args
 
 from mbbc_core.data.reading.parts import Overrides
@@ -20,6 +21,7 @@ _COLUMN = dict.fromkeys(("name", "kind", "decimal", "unit", "separator"), str) |
     "width": int,
     "options": list,
     "has_others": bool,
+    "codes": list,
 }
 _WIDEST = 10_000
 
@@ -46,6 +48,11 @@ def _is_valid(column: ColumnRecipe) -> bool:
         and column.decimal in (None, ".", ",")
         and (column.typical is None or 0 < column.typical < math.inf)
         and 0 <= (column.width or 0) <= _WIDEST
-        and all(exactly(str, option).encode() for option in column.options)  # whole characters, and some
+        and all(map(_is_text, chain(column.options, *column.codes)))
         and len(column.separator or "") == bool(column.options)
     )
+
+
+def _is_text(value: Any) -> bool:
+    """JSON can hold half a surrogate pair, which is no character."""
+    return type(value) is str and not any("\ud800" <= sign <= "\udfff" for sign in value)
