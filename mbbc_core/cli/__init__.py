@@ -21,6 +21,7 @@ COMMANDS = {
     "predict": "Print DATA's rows as CSV, with the prediction and probabilities of a MODEL "
     "from `mbbc fit --out`.",
     "export": "Write a saved MODEL as a FILE for another tool.",
+    "site": "Write the explorer into FOLDER as a static site, which needs no server.",
 }
 
 

@@ -19,10 +19,10 @@ jobs_option = click.option(
 
 
 @contextmanager
-def progress_bar(text: str) -> Iterator[Callable[[int, int], None]]:
+def progress_bar(text: str, unit: str = "fits") -> Iterator[Callable[[int, int], None]]:
     """Gives ``report(done, total)``. Short work shows nothing, and a log file gets few lines."""
     on_screen = sys.stderr.isatty()
-    with tqdm(desc=text, unit=" fits", delay=0.5, leave=False, mininterval=0.1 if on_screen else 5) as bar:
+    with tqdm(desc=text, unit=f" {unit}", delay=0.5, leave=False, mininterval=0.1 if on_screen else 5) as bar:
 
         def report(done: int, total: int) -> None:
             bar.total = total

@@ -1,0 +1,70 @@
+"""What goes into a site: its pieces, and the menu that lists them."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from itertools import count
+from operator import call
+from pathlib import Path
+from typing import Any
+
+from mbbc_core.data.samples import catalogue
+from mbbc_core.estimators.registry import LEARNERS
+from mbbc_core.evaluate.parallel import run_jobs
+from mbbc_core.learn.progress import Watcher
+from mbbc_core.lessons.content import lesson_content
+from mbbc_core.lessons.files import LessonFile
+from mbbc_core.site.networks import SITE_LEARNERS, classifiers_piece, learner_pieces
+from mbbc_core.site.scores import comparison_pieces
+from mbbc_core.site.tables import Pieces, SiteTable, sample_credits
+from mbbc_core.viz.glossary.terms import terms_content
+from mbbc_core.viz.graph.drawing import Json
+
+# A function that gives pieces, and then its arguments.
+Job = tuple[Callable[..., Pieces], *tuple[Any, ...]]
+
+
+def table_jobs(table: SiteTable) -> list[Job]:
+    learners = [(learner_pieces, table, learner) for learner in SITE_LEARNERS]
+    return [*learners, (classifiers_piece, table), (comparison_pieces, table)]
+
+
+def lesson_piece(key: str, file: LessonFile) -> Pieces:
+    content = lesson_content(file)
+    samples = [part["data"] for part in (file.table, *file.table["step"]) if part.get("data") in catalogue()]
+    return {f"lessons/{key}": content | {"credits": sample_credits(samples)}}
+
+
+def compute(jobs: Sequence[Job], n_jobs: int | None = None, progress: Watcher | None = None) -> Pieces:
+    return {name: piece for made in run_jobs(call, jobs, n_jobs, progress) for name, piece in made.items()}
+
+
+def named_lessons(files: Sequence[LessonFile], taken: Mapping[str, LessonFile]) -> dict[str, LessonFile]:
+    """Return ``files`` by their names in links: "Week 1.toml" is "week-1", unless another has that name."""
+    named: dict[str, LessonFile] = {}
+    for file in files:
+        stem = "-".join(re.findall("[a-z0-9]+", Path(file.name).stem.lower()))[:60] or "lesson"
+        keys = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+        named[next(key for key in keys if key not in taken and key not in named)] = file
+    return named
+
+
+def site_menu(
+    tables: Sequence[SiteTable],
+    lessons: Mapping[str, LessonFile],
+    has_paper: bool,
+    plain_words: Sequence[str],
+    repository: str | None,
+) -> Json:
+    """Return the ``Site`` of web/types.d.ts. ``plain_words`` are a user's, and never glossary terms."""
+    return {
+        "tables": [table.entry() for table in tables],
+        "learners": [
+            {"key": key, "title": LEARNERS[key].title, "about": LEARNERS[key].summary}
+            for key in SITE_LEARNERS
+        ],
+        "lessons": [{"key": key, "title": file.title, "label": file.label} for key, file in lessons.items()],
+        "hasPaper": has_paper,
+        "terms": terms_content(),
+        "plainWords": list(plain_words),
+        "repository": repository,
+    }
