@@ -20,7 +20,8 @@ _VISITS = 5
 # A message posted during a frame arrives once that frame has been painted.
 _NOTE_FIRST_GRAPH = """window.firstGraph = new Promise((resolve) => {
   const look = () => {
-    if (!document.querySelector("main > div")?.shadowRoot?.querySelector("canvas")) return requestAnimationFrame(look);
+    const player = document.querySelector("main > div")?.shadowRoot;
+    if (!player?.querySelector("canvas")) return requestAnimationFrame(look);
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resolve(performance.now() / 1000);
     port2.postMessage(null);
@@ -46,9 +47,8 @@ def main(given: list[str]) -> int:
             seconds, megabytes = zip(*(_first_visit(browser, address) for _ in range(_VISITS)), strict=True)
     figures |= {"First graph, s": statistics.median(seconds), "Fetched for it, MB": max(megabytes)}
     for name, figure in figures.items():
-        print(
-            f"{name:20}{figure:8.2f}  target {TARGETS[name]:g}: {'met' if figure <= TARGETS[name] else 'missed'}"
-        )
+        verdict = "met" if figure <= TARGETS[name] else "missed"
+        print(f"{name:20}{figure:8.2f}   target {TARGETS[name]:g}: {verdict}")
     return int(any(figure > TARGETS[name] for name, figure in figures.items()))
 
 

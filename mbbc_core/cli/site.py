@@ -12,12 +12,11 @@ from mbbc_core.data.samples import catalogue, sample_path
 from mbbc_core.errors import InputError
 from mbbc_core.lessons.files import bundled_lessons, read_lesson
 from mbbc_core.messages import quote
-from mbbc_core.site.contents import Job, compute, lesson_piece, named_lessons, site_menu, table_jobs
+from mbbc_core.site.contents import named_lessons, site_menu, site_pieces
 from mbbc_core.site.disclosure import Disclosure
 from mbbc_core.site.files import INDEX, site_files
 from mbbc_core.site.folder import check_folder, write_site
-from mbbc_core.site.scores import paper_piece
-from mbbc_core.site.tables import Pieces, SiteTable
+from mbbc_core.site.tables import SiteTable
 
 
 @click.command("site")
@@ -55,24 +54,22 @@ def command(
     # The user's own files come first, so that a mistake or a refusal costs no wait.
     bundled = {} if no_lessons else bundled_lessons()
     added = named_lessons([read_lesson(path.name, path.read_bytes()) for path in lesson_paths], bundled)
-    pieces = compute([(lesson_piece, *lesson) for lesson in added.items()])
+    pieces = site_pieces(lessons=added)
     own, plain_words = [], []
     if source:
         own = [SiteTable.own(Path(source.data).stem, source.load())]
-        pieces |= _compute(table_jobs(own[0]), jobs, "Learning from your table")
+        with progress_bar("Learning from your table", "parts") as progress:
+            pieces |= site_pieces(own, n_jobs=jobs, progress=progress)
         disclosure = Disclosure.of(own[0], pieces)
         _agree(disclosure, yes)
         plain_words = disclosure.plain_words()
 
     tables = [SiteTable.sample(name) for name in names]
-    work: list[Job] = [job for table in tables for job in table_jobs(table)]
-    # The longest job starts early, or one worker would finish it alone.
-    work[len(work) // 4 : len(work) // 4] = [] if no_paper else [(paper_piece,)]
-    pieces |= _compute([*work, *((lesson_piece, *one) for one in bundled.items())], jobs, "Building the site")
+    with progress_bar("Building the site", "parts") as progress:
+        pieces |= site_pieces(tables, bundled, not no_paper, jobs, progress)
 
-    files = site_files(
-        site_menu(own + tables, bundled | added, not no_paper, plain_words, repository), pieces
-    )
+    menu = site_menu(own + tables, bundled | added, not no_paper, plain_words, repository)
+    files = site_files(menu, pieces)
     write_site(folder, files)
     size = sum(map(len, files.values())) / 1e6
     click.echo(f"Wrote {len(files):,} files, {size:.1f} MB. Open {folder / INDEX}, or publish the folder.")
@@ -98,11 +95,6 @@ def _check_repository(address: str | None) -> None:
         raise InputError(f"--repository needs an address that starts with https://, not {quote(address)}.")
     if parts.username is not None:
         raise InputError("--repository holds a login, which the site would publish. Take it out.")
-
-
-def _compute(work: Sequence[Job], jobs: int, text: str) -> Pieces:
-    with progress_bar(text, "parts") as progress:
-        return compute(work, jobs, progress)
 
 
 def _agree(disclosure: Disclosure, yes: bool) -> None:

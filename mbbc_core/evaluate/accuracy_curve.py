@@ -14,7 +14,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.estimators.fitting import learn_structure
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.held_out import Fold, quick_splits
 from mbbc_core.evaluate.splits import Split
@@ -73,8 +72,7 @@ class AccuracyCurve:
                     break
 
     def _test(self, split: Split) -> NDArray:
-        train, test = self._cases.coded(split, self._model)
-        search = learn_structure(self._model, train)
+        search, test = self._cases.searched(split, self._model)
         fold = Fold(search.table, test, self._cases.classes[split.test], self._model.smoothing)
         trace = search.trace()
         stages = {stage for stage, _ in self._places}

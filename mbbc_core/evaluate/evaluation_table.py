@@ -12,9 +12,10 @@ from mbbc_core.data.table import CodedTable, declare_states, encode_rows, learn_
 from mbbc_core.data.variables import UNKNOWN, Variable, is_numeric, learn_variable, to_numbers
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.estimators.fitting import code_table
+from mbbc_core.estimators.fitting import code_table, learn_structure
 from mbbc_core.evaluate.inputs import labelled_cases, some_names
 from mbbc_core.evaluate.splits import Division, Protocol, Split
+from mbbc_core.learn.search import Search
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +83,11 @@ class EvaluationTable:
             test = encode_rows(train.variables, self.X.take(split.test))
         numbers = {node: values[split.test] for node, values in self.whole.numbers.items()}
         return train, CodedTable(self.whole.variables, test, numbers=numbers).rebinned(train.variables)
+
+    def searched(self, split: Split, model: NetworkClassifier) -> tuple[Search, CodedTable]:
+        """The model's finished search on the training rows, and the coded test rows."""
+        train, test = self.coded(split, model)
+        return learn_structure(model, train), test
 
     def _with_bins(self, rows: NDArray, model: NetworkClassifier) -> CodedTable:
         """Only the bins depend on the rows, so the nominal columns need no coding again."""

@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.estimators.fitting import learn_structure
 from mbbc_core.evaluate import metrics
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.parallel import run_jobs
@@ -51,8 +50,8 @@ def score_stages(
 
 def _score_split(cases: EvaluationTable, model: NetworkClassifier, split: Split) -> NDArray:
     """Accuracy and AUC with no arcs, then at the end of each stage from 0."""
-    table, test = cases.coded(split, model)
-    search, truth = learn_structure(model, table), cases.classes[split.test]
+    search, test = cases.searched(split, model)
+    truth = cases.classes[split.test]
     trace, codes = search.trace(), test.rebinned(search.table.variables).codes
     steps = [0, *map(trace.stage_end, range(len(trace.stages) + 1))]
     figures = {}

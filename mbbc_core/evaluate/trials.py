@@ -10,7 +10,7 @@ from sklearn.base import clone
 
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
-from mbbc_core.estimators.fitting import learn_parameters, learn_structure
+from mbbc_core.estimators.fitting import learn_parameters
 from mbbc_core.estimators.identifiers import identifiers_told
 from mbbc_core.estimators.registry import is_registered
 from mbbc_core.evaluate.clock import fit_clock
@@ -83,8 +83,7 @@ def _in_steps(cases: EvaluationTable, model: NetworkClassifier, split: Split) ->
     """Equal to ``fit`` and ``predict_proba``, without their warnings on every split."""
     clock = fit_clock()
     start = clock()
-    table, test = cases.coded(split, model)
-    search = learn_structure(model, table)
+    search, test = cases.searched(split, model)
     classifier = learn_parameters(model, search)
     seconds = clock() - start
     posterior = classifier.posterior(test.rebinned(classifier.network.variables).codes)

@@ -1,7 +1,7 @@
 """What goes into a site: its pieces, and the menu that lists them."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count
 from operator import call
 from pathlib import Path
@@ -13,29 +13,36 @@ from mbbc_core.evaluate.parallel import run_jobs
 from mbbc_core.learn.progress import Watcher
 from mbbc_core.lessons.content import lesson_content
 from mbbc_core.lessons.files import LessonFile
-from mbbc_core.site.networks import SITE_LEARNERS, classifiers_piece, learner_pieces
-from mbbc_core.site.scores import comparison_pieces
+from mbbc_core.site.networks import SITE_LEARNERS, classifiers_piece, learn
+from mbbc_core.site.scores import comparison_pieces, paper_piece
 from mbbc_core.site.tables import Pieces, SiteTable, sample_credits
 from mbbc_core.viz.glossary.terms import terms_content
 from mbbc_core.viz.graph.drawing import Json
 
-# A function that gives pieces, and then its arguments.
-Job = tuple[Callable[..., Pieces], *tuple[Any, ...]]
+
+def site_pieces(
+    tables: Sequence[SiteTable] = (),
+    lessons: Mapping[str, LessonFile] | None = None,
+    has_paper: bool = False,
+    n_jobs: int | None = None,
+    progress: Watcher | None = None,
+) -> Pieces:
+    jobs: list[tuple[Any, ...]] = [(learn, table, learner) for table in tables for learner in SITE_LEARNERS]
+    jobs += [(paper_piece,)] if has_paper else []
+    jobs += [(_lesson_piece, *lesson) for lesson in (lessons or {}).items()]
+    results = iter(run_jobs(call, jobs, n_jobs, progress))
+    made = []
+    for table in tables:
+        learned = {learner: next(results) for learner in SITE_LEARNERS}
+        made += [one.pieces for one in learned.values()]
+        made += [classifiers_piece(table, learned), comparison_pieces(table, learned)]
+    return {name: piece for pieces in (*made, *results) for name, piece in pieces.items()}
 
 
-def table_jobs(table: SiteTable) -> list[Job]:
-    learners = [(learner_pieces, table, learner) for learner in SITE_LEARNERS]
-    return [*learners, (classifiers_piece, table), (comparison_pieces, table)]
-
-
-def lesson_piece(key: str, file: LessonFile) -> Pieces:
+def _lesson_piece(key: str, file: LessonFile) -> Pieces:
     content = lesson_content(file)
     samples = [part["data"] for part in (file.table, *file.table["step"]) if part.get("data") in catalogue()]
     return {f"lessons/{key}": content | {"credits": sample_credits(samples)}}
-
-
-def compute(jobs: Sequence[Job], n_jobs: int | None = None, progress: Watcher | None = None) -> Pieces:
-    return {name: piece for made in run_jobs(call, jobs, n_jobs, progress) for name, piece in made.items()}
 
 
 def named_lessons(files: Sequence[LessonFile], taken: Mapping[str, LessonFile]) -> dict[str, LessonFile]:

@@ -2,21 +2,19 @@
 
 import json
 import re
-from dataclasses import replace
+from collections.abc import Mapping
 from html import escape
 
 import numpy as np
 import plotly.graph_objects as go
 
-from mbbc_core.errors import InputError
 from mbbc_core.estimators.registry import PAPER_LEARNERS
 from mbbc_core.evaluate.conclusions import accuracy_verdict, bold_keys, roc_verdict
-from mbbc_core.evaluate.contenders import contenders
-from mbbc_core.evaluate.experiment import Experiment, run_experiments
+from mbbc_core.evaluate.experiment import Experiment
 from mbbc_core.evaluate.paper import Reproduction, reproduce
 from mbbc_core.evaluate.published import CITATION, PUBLISHED
 from mbbc_core.evaluate.splits import Protocol
-from mbbc_core.site.networks import SITE_LEARNERS
+from mbbc_core.site.networks import Learned
 from mbbc_core.site.tables import Pieces, SiteTable, sample_credits
 from mbbc_core.viz.comparison import paper, tables, wording
 from mbbc_core.viz.comparison.figures import accuracy_figure
@@ -29,19 +27,21 @@ from mbbc_core.viz.replay.counts import commonest
 _MOST_POSITIVES = 12
 
 
-def comparison_pieces(table: SiteTable) -> Pieces:
+def comparison_pieces(table: SiteTable, learned: Mapping[str, Learned]) -> Pieces:
     """With LeanMBBC and without, as a verdict depends on who is compared."""
-    four, five = f"{table.key}/compare", f"{table.key}/compare-lean"
-    try:
-        (whole,) = run_experiments([table.cases], contenders(SITE_LEARNERS), Protocol())
-    except InputError as error:
-        return {name: {"refusal": str(error)} for name in (four, five)}
-    papers = replace(whole, outcomes={key: whole.outcomes[key] for key in PAPER_LEARNERS})
-    return {four: _comparison(table, papers), five: _comparison(table, whole)}
+    return {
+        f"{table.key}/compare": _comparison(table, {key: learned[key] for key in PAPER_LEARNERS}),
+        f"{table.key}/compare-lean": _comparison(table, learned),
+    }
 
 
-def _comparison(table: SiteTable, experiment: Experiment) -> Json:
-    cases = table.cases
+def _comparison(table: SiteTable, learned: Mapping[str, Learned]) -> Json:
+    cases, outcomes = table.cases, {}
+    for key, one in learned.items():
+        if isinstance(one.outcome, str):
+            return {"refusal": one.outcome}
+        outcomes[key] = one.outcome
+    experiment = Experiment(cases, Protocol(), cases.splits(Protocol()), outcomes)
     usual = cases.class_code(table.data.positive)
     offered = np.union1d(commonest(cases.class_rows, _MOST_POSITIVES), [usual]).tolist()
     return {
