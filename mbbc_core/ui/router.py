@@ -29,14 +29,6 @@ PAGES = {
     "paper": "The paper",
 }
 _GROUPED = ("trust", "paper")  # under "More", so that the top bar has at most seven entries
-_STYLE = """<style>
-/* Graphs and charts need the width, and the theme has no setting for the side margins. */
-.stMainBlockContainer { padding-inline: min(1.5rem, 3vw) !important }
-/* On a phone the classifiers take a line of their own, or their names shrink to a letter. */
-.st-key-compare_models { min-width: min(100%, 21rem) !important }
-/* The glossary's component draws nothing, and should leave no gap. */
-[class*="st-key-glossary_"] { display: none }
-</style>"""
 
 
 def run() -> None:
@@ -55,7 +47,7 @@ def run() -> None:
     page = st.navigation({"": [home, *pages.values(), alias], "More": more}, position="top")
     if page.url_path == alias.url_path:
         st.switch_page(home, query_params=st.query_params.to_dict())
-    st.html(_STYLE)
+    st.html(Path(__file__).with_name("style.css"))
     with st.sidebar:
         st.header("MBBC Explorer", anchor=False)
         _explaining_errors(data_sidebar)

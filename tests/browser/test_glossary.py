@@ -29,8 +29,7 @@ def test_terms_explain_themselves_but_users_names_do_not(page, server):
     assert not {"AUC", "gain", "spouse", "prior", "recall"} & set(page.locator("mbbc-term").all_inner_texts())
 
 
-def test_marked_text_follows_its_owners_changes(page, tmp_path):
-    """React keeps hold of its text nodes, and changes or removes them later."""
+def open_empty_page(page, tmp_path):
     path = tmp_path / "terms.html"
     path.write_text(
         bundle.page(
@@ -42,6 +41,25 @@ def test_marked_text_follows_its_owners_changes(page, tmp_path):
         "utf-8",
     )
     page.goto(path.as_uri())
+
+
+def test_terms_in_charts_and_controls_explain_themselves(page, tmp_path):
+    open_empty_page(page, tmp_path)
+    texts = '<text y="120">Calls to g</text><text y="160">net</text><text y="180">gain</text>'
+    html = f'<svg height="200">{texts}</svg><button>ROC</button>'
+    page.locator("main").evaluate("(main, html) => { main.innerHTML = html }", html)
+    meaning = page.get_by_role("tooltip")
+    page.get_by_text("Calls to g").hover()
+    expect(meaning).to_contain_text(find_term("calls to g").meaning)
+    page.get_by_text("gain", exact=True).click()  # the second line of the user's "net gain"
+    expect(meaning).to_have_count(0)
+    page.keyboard.press("Tab")
+    expect(meaning).to_contain_text(find_term("ROC").meaning)
+
+
+def test_marked_text_follows_its_owners_changes(page, tmp_path):
+    """React keeps hold of its text nodes, and changes or removes them later."""
+    open_empty_page(page, tmp_path)
     main, terms = page.locator("main"), page.locator("mbbc-term")
     main.evaluate("(main) => main.append((window.text = new Text('AUC, net gain, “recall”, AUC')))")
     expect(terms).to_have_text(["AUC"])

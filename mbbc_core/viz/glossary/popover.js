@@ -25,37 +25,40 @@ export function termElement(text, term, focusable = true) {
   element.style.cssText = TERM_STYLE;
   element.setAttribute("aria-description", term.meaning);
   if (focusable) element.tabIndex = 0;
-  element.onfocus = element.onclick = () => show(element, term);
+  element.onfocus = element.onclick = () => explain(element, term);
   // A pointer that is only passing opens nothing.
-  element.onmouseenter = () => setTimeout(() => element.matches(":hover") && show(element, term), HOVER_MS);
+  element.onmouseenter = () => setTimeout(() => element.matches(":hover") && explain(element, term), HOVER_MS);
   return element;
 }
 
 /**
  * @param {HTMLElement} anchor
  * @param {Meaning} term
+ * @param {HTMLElement | Range} [word] Where the term is, if it is only a part of `anchor`.
  */
-function show(anchor, { name, meaning }) {
+export function explain(anchor, { name, meaning }, word = anchor) {
   showing?.abort();
   document.getElementById(POPOVER_ID)?.remove();
   const popover = Object.assign(document.createElement("div"), { id: POPOVER_ID, role: "tooltip", popover: "manual" });
-  const { fontFamily, fontSize } = getComputedStyle(anchor);
+  const { fontFamily, fontSize } = getComputedStyle(
+    (word instanceof Range && word.startContainer.parentElement) || anchor,
+  );
   popover.style.cssText = POPOVER_STYLE;
   Object.assign(popover.style, { fontFamily, fontSize: `clamp(16px, 0.95 * ${fontSize}, 28px)` });
   popover.dataset.ownTerms = "";
   popover.append(Object.assign(document.createElement("b"), { textContent: `${name}: ` }), meaning);
   document.body.append(popover);
   popover.showPopover();
-  place(popover, anchor);
-  showing = closing(popover, anchor);
+  place(popover, word);
+  showing = closing(popover, anchor, word);
 }
 
 /**
  * @param {HTMLElement} popover
- * @param {HTMLElement} anchor
+ * @param {HTMLElement | Range} word
  */
-function place(popover, anchor) {
-  const { left, top, bottom } = anchor.getBoundingClientRect();
+function place(popover, word) {
+  const { left, top, bottom } = word.getBoundingClientRect();
   const { offsetWidth, offsetHeight } = popover;
   const fitsAbove = top - offsetHeight > MARGIN;
   popover.style.left = `${Math.max(MARGIN, Math.min(left, innerWidth - offsetWidth - MARGIN))}px`;
@@ -66,8 +69,9 @@ function place(popover, anchor) {
  * Listens for whatever should close the popover. Aborting the result closes it too.
  * @param {HTMLElement} popover
  * @param {HTMLElement} anchor
+ * @param {HTMLElement | Range} word
  */
-function closing(popover, anchor) {
+function closing(popover, anchor, word) {
   const listening = new AbortController();
   const options = { capture: true, signal: listening.signal };
   const close = () => listening.abort();
@@ -78,21 +82,22 @@ function closing(popover, anchor) {
     popover.remove();
   };
   const closeIfLeft = (/** @type {MouseEvent} */ event) =>
-    anchor.matches(":focus") || isNear(event, anchor) || isNear(event, popover) || close();
+    (anchor === word && anchor.matches(":focus")) || isNear(event, word) || isNear(event, popover) || close();
+  const isTermItself = (/** @type {Event} */ event) => anchor === word && event.composedPath().includes(anchor);
   document.addEventListener("mousemove", closeIfLeft, options);
   anchor.addEventListener("blur", close, options);
-  document.addEventListener("scroll", () => place(popover, anchor), options);
+  document.addEventListener("scroll", () => place(popover, word), options);
   document.addEventListener("keydown", ({ key }) => key === "Escape" && close(), options);
-  document.addEventListener("pointerdown", (event) => event.composedPath().includes(anchor) || close(), options);
+  document.addEventListener("pointerdown", (event) => isTermItself(event) || close(), options);
   return listening;
 }
 
 /**
  * Near enough for the pointer to cross from a term to its popover.
  * @param {MouseEvent} event
- * @param {HTMLElement} element
+ * @param {HTMLElement | Range} element
  */
-function isNear({ clientX, clientY }, element) {
+export function isNear({ clientX, clientY }, element) {
   const { left, right, top, bottom } = element.getBoundingClientRect();
   return clientX >= left - 1 && clientX <= right + 1 && clientY >= top - MARGIN / 2 && clientY <= bottom + MARGIN / 2;
 }

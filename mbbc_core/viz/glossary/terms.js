@@ -1,13 +1,15 @@
 // Finds the glossary's terms in a page as it changes, components included, and makes them explain themselves.
 
 import { termElement } from "./popover.js";
+import { TermRanges } from "./ranges.js";
 
 /** @typedef {{ name: string, meaning: string, spellings: string[] }} Term */
+/** @typedef {{ start: number, end: number, term: Term }} Span */
 
 const USERS_TEXT = ".name, .card, [translate=no], code, pre";
 const CONTROLS =
-  "a, .link, button, select, textarea, summary, [role=button], [role=tab], [role=option], [role=radio], [role=slider], [role=combobox], [role=listbox], [role=radiogroup], [role=menu]";
-const SKIPPED = `${USERS_TEXT}, ${CONTROLS}, [data-own-terms], mbbc-text, mbbc-term, svg, canvas, script, style, [role=img], [role=tooltip]`;
+  "a, .link, button, select, summary, [role=button], [role=tab], [role=option], [role=radio], [role=combobox], [role=listbox], [role=radiogroup], [role=menu]";
+const SKIPPED = `${USERS_TEXT}, [data-own-terms], mbbc-text, mbbc-term, canvas, script, style, title, textarea, [role=slider], [role=tooltip]`;
 const UNFOCUSABLE = "label, [aria-hidden=true]";
 const BLOCKS = "p, li, td, th, dd, dt, div, figcaption";
 // Messages put users' text in quotes.
@@ -27,6 +29,7 @@ class Explainer {
     this.names = new Map();
     /** Each text node that was emptied, and the marked copy that stands after it. @type {Map<Text, HTMLElement>} */
     this.copies = new Map();
+    this.ranges = new TermRanges();
     /** @type {Set<Node>} */
     this.roots = new Set();
     this.observer = new MutationObserver((records) => this.follow(records));
@@ -70,6 +73,7 @@ class Explainer {
 
   sweep() {
     this.sweeping = 0;
+    this.ranges.sweep();
     for (const root of this.roots) if (!root.isConnected) this.roots.delete(root);
     for (const [text, copy] of this.copies) {
       if (text.isConnected) continue;
@@ -87,24 +91,51 @@ class Explainer {
     for (const text of texts) if (text instanceof Text && text.isConnected) this.mark(text);
   }
 
+  /** @param {Text} text */
+  mark(text) {
+    this.ranges.found.delete(text);
+    const { data, parentElement: parent } = text;
+    const spans = this.spansIn(data);
+    if (!spans.length || !parent || parent.closest(SKIPPED)) return;
+    /** @type {HTMLElement | null} */
+    const control = parent.closest(CONTROLS);
+    const holder = control ?? parent.closest("svg")?.parentElement;
+    if (!holder) return parent.closest("[role=img]") || this.wrap(text, parent, spans);
+    // A chart may have wrapped or shortened a user's name.
+    const piece = data.replaceAll("…", "").trim();
+    const isUsers = [...this.names.values()].flat().some((name) => name.includes(piece));
+    if (!isUsers) this.ranges.add(text, spans, holder, Boolean(control));
+  }
+
+  /**
+   * The terms in `data`, leaving out any in the user's own words.
+   * @param {string} data
+   * @returns {Span[]}
+   */
+  spansIn(data) {
+    return [...data.matchAll(this.pattern)].flatMap(({ 0: spelling, index: start }) => {
+      const [term, end] = [this.terms.get(spelling.toLowerCase()), start + spelling.length];
+      const isUsers = this.guardedSpans(data).some(([from, to]) => from < end && start < to);
+      return term && !isUsers ? [{ start, end, term }] : [];
+    });
+  }
+
   /**
    * The text node stays in place, emptied, because Streamlit's React will come back to change or remove it.
    * @param {Text} text
+   * @param {Element} parent
+   * @param {Span[]} spans
    */
-  mark(text) {
-    const { data, parentElement: parent } = text;
-    const matches = [...data.matchAll(this.pattern)];
-    if (!matches.length || !parent || parent.closest(SKIPPED)) return;
-    const guarded = this.guardedSpans(data);
+  wrap(text, parent, spans) {
+    const { data } = text;
     const marked = [...(parent.closest(BLOCKS) ?? parent).querySelectorAll("mbbc-term")];
     const seen = new Set(marked.map((element) => this.terms.get(element.textContent?.toLowerCase() ?? "")));
     const copy = document.createElement("mbbc-text");
     let done = 0;
-    for (const { 0: spelling, index } of matches) {
-      const [term, end] = [this.terms.get(spelling.toLowerCase()), index + spelling.length];
-      if (!term || seen.has(term) || guarded.some(([from, to]) => from < end && index < to)) continue;
+    for (const { start, end, term } of spans) {
+      if (seen.has(term)) continue;
       seen.add(term);
-      copy.append(data.slice(done, index), termElement(spelling, term, !parent.closest(UNFOCUSABLE)));
+      copy.append(data.slice(done, start), termElement(data.slice(start, end), term, !parent.closest(UNFOCUSABLE)));
       done = end;
     }
     if (!done) return;

@@ -60,6 +60,7 @@ def glossary_page() -> str:
     return f"""# Glossary
 
 In the app, a term with a dotted underline explains itself when you point at it, tap it or reach it with Tab.
+A term in a chart or on a button has no underline, and explains itself when the pointer rests on it.
 Equation numbers are those of Madden's paper, and [the method](method.md) writes the equations out.
 
 | Term | Meaning |
