@@ -12,7 +12,7 @@ from mbbc_core.learn.stages import Stage
 LOOK_AHEAD = Stage(
     "look-ahead",
     "Look-ahead",
-    "took in {heads}, tied to the class only once a partner is known",
+    "took in {entered}, by trying columns in pairs",
     {
         "each": "For each unconnected column, try every partner:",
         "added": " if the best is strong enough: add both arcs",

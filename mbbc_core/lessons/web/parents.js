@@ -19,7 +19,7 @@ const MOST_LABELLED = 16;
 const FEW_ROWS = 40;
 const READOUTS = {
   score: "Score",
-  total_gain: "Gain",
+  total_gain: "Gain over no parent",
   training_accuracy: "Training rows right",
   held_out_accuracy: "Held-out rows right",
 };
