@@ -1,4 +1,4 @@
-"""What a step is about: a sample, its class, and the models that are learned from it."""
+"""What a step is about: a table, its class, and the models that are learned from it."""
 
 from collections.abc import Mapping
 from functools import cached_property
@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from mbbc_core.data.samples import catalogue, load_sample
+from mbbc_core.data.reading import read_table
+from mbbc_core.data.samples import Sample, catalogue, load_sample
 from mbbc_core.data.table import CodedTable, learn_table
 from mbbc_core.data.variables import UNKNOWN
 from mbbc_core.errors import InputError
@@ -21,7 +22,7 @@ from mbbc_core.evaluate.trials import run_trial
 from mbbc_core.learn.decisions import Arc
 from mbbc_core.learn.score.scorer import Scorer
 from mbbc_core.lessons.language import parse_arc
-from mbbc_core.lessons.settings import Settings, unknown
+from mbbc_core.lessons.settings import Settings, unknown, within
 from mbbc_core.messages import quote
 from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.network import estimate_network
@@ -29,14 +30,14 @@ from mbbc_core.viz.graph.drawing import Json
 from mbbc_core.viz.replay.content import replay_content
 
 SUBJECT_KEYS = ("data", "class", "columns", "rename", "rows", "learner", "arcs", "smoothing")
+_MOST_NUMBERED_CLASSES = 10
+_FEWEST_ROWS = 3
 
 
 class Subject:
     def __init__(self, settings: Settings) -> None:
-        self.sample = settings.text("data")
-        if self.sample not in catalogue():
-            raise unknown("sample", self.sample, catalogue())
-        self.frame = _frame(self.sample, settings)
+        whole, self.sample = _read_data(settings)
+        self.frame = _frame(whole, settings)
         self.X, self.y = self.frame.iloc[:, :-1], self.frame.iloc[:, -1]
         self.table: CodedTable = learn_table(self.X, self.y)
         self.names, self.target = self.table.names, self.table.target
@@ -99,7 +100,9 @@ class Subject:
     @cached_property
     def replay(self) -> Json:
         # A lesson has no inspector, which is what the count tables are for.
-        return replay_content(self.model(self.learner), catalogue()[self.sample].title) | {"counts": {}}
+        return replay_content(self.model(self.learner), self.sample.title if self.sample else "") | {
+            "counts": {}
+        }
 
     @cached_property
     def cases(self) -> EvaluationTable:
@@ -123,20 +126,33 @@ def known_learner(key: str) -> str:
     return key
 
 
-def _frame(sample: str, settings: Settings) -> pd.DataFrame:
+def _read_data(settings: Settings) -> tuple[pd.DataFrame, Sample | None]:
+    """The bundled sample that ``data`` names, or the table that it holds on several lines."""
+    data = settings.values.get("data")
+    if isinstance(data, str) and "\n" in data.strip():
+        with within("'data'"):
+            return read_table(data.strip().encode(), "data.csv", encoding="utf-8", header=True), None
+    name = settings.text("data")
+    if name not in catalogue():
+        raise unknown("sample", name, catalogue())
+    return load_sample(name), catalogue()[name]
+
+
+def _frame(frame: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     """The chosen rows and columns under their new names, with the class last."""
-    frame = load_sample(sample)
-    target, renamed = settings.text("class", catalogue()[sample].target), settings.words("rename")
+    target, renamed = settings.text("class", frame.columns[-1]), settings.words("rename")
     columns = [name for name in settings.texts("columns", list(frame.columns)) if name != target]
     for name in (target, *columns, *renamed):
         if name not in frame.columns:
-            raise unknown(f"column in {sample} called", name, list(frame.columns))
+            raise unknown("column", name, list(frame.columns))
     if not columns:
         raise InputError("'columns' must name a column besides the class.")
-    if frame[target].dtype.kind in "fiu":
+    if frame[target].dtype.kind in "fiu" and frame[target].nunique() > _MOST_NUMBERED_CLASSES:
         raise InputError(f"The class {quote(target)} holds measurements. Choose a column of labels.")
     frame = frame.loc[frame[target].notna(), [*columns, target]].rename(columns=renamed)
     if frame.columns.has_duplicates:
         raise InputError("'rename' gives two columns the same name. Change one of them.")
-    n_rows: Any = settings.number("rows", 3, len(frame), len(frame))
+    if len(frame) < _FEWEST_ROWS:
+        raise InputError(f"The table needs at least {_FEWEST_ROWS} rows with a class.")
+    n_rows: Any = settings.number("rows", _FEWEST_ROWS, len(frame), len(frame))
     return frame.sample(int(n_rows), random_state=0).sort_index()

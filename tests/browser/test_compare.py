@@ -4,6 +4,8 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import violations
+
 
 def open_compare(page, server, query=""):
     page.goto(f"{server}/compare?{query}")
@@ -100,6 +102,7 @@ def test_the_paper_page(page, server):
     expect(page.get_by_text("31 of 32 cells agree")).to_be_visible(timeout=180_000)
     expect(page.locator(".js-plotly-plot")).to_have_count(8 + 1)
     expect(page.locator(".mbbc-table mark").first).to_contain_text("✗")
+    assert violations(page) == []
     page.get_by_role("link", name="Compare").click()
     expect(page.locator(".matrices table")).to_have_count(4)
 

@@ -38,6 +38,14 @@ def test_a_figure_on_weather(figure, value, compile_step):
     assert shown(step["text"]) == value
 
 
+@pytest.mark.parametrize("show", ["rows", "bayes", "beliefs", "parents", "replay", "threshold"])
+def test_a_lesson_may_hold_its_own_table(show, compile_step):
+    rows = "\n".join(f"{'révisé' if n < 8 else 'no'},{n % 5},{int(n < 6)}" for n in range(15))
+    head = f"learner = 'naive'\ndata = '''\nwork,hours,passed\n{rows}\n'''"
+    text = "{count} {share(passed = 1 | work = révisé)}"
+    assert shown(compile_step(text=text, picture=f"show = '{show}'", head=head)["text"]) == "15 75%"
+
+
 def test_which_answer_is_right_follows_the_data(compile_step):
     answers = "".join(
         f"[[step.answer]]\ntext = 'It'\nfeedback = 'So.'\nright = 'gain(class -> it) {sign} 0'\n"

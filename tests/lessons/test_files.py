@@ -47,6 +47,7 @@ def test_the_docs_name_every_setting_picture_and_figure():
         ({"lines": "qestion = 'Why?'"}, "step 1: There is no setting 'qestion'. Did you mean 'question'?"),
         ({"head": ""}, "'data' is missing"),
         ({"head": "data = '../pyproject'"}, "There is no sample"),
+        ({"head": 'data = "a,b\\nx,y"'}, "at least 3 rows"),
         ({"head": "data = 'iris'\nclass = 'sepal_width'"}, "holds measurements"),
         ({"lines": "rows = 'ten'"}, "'rows' must be a number from 3 to 14"),
         ({"lines": "rename = { windy = 'class' }"}, "two columns the same name"),

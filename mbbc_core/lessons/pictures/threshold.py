@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from mbbc_core.data.samples import catalogue
 from mbbc_core.errors import InputError
 from mbbc_core.evaluate.metrics import class_auc
 from mbbc_core.evaluate.operating import Confusion, confusion
@@ -25,7 +24,9 @@ class Threshold(Picture):
 
     def __init__(self, subject: Subject, settings: Settings) -> None:
         super().__init__(subject, settings)
-        self._label = settings.word("positive", str(catalogue()[subject.sample].positive))
+        labels = subject.table.variables[-1].labels
+        usual = str(subject.sample.positive) if subject.sample else None
+        self._label = settings.word("positive", usual if usual in labels else labels[-1])
         positive, cases = subject.code(subject.target, self._label), subject.cases
         splits = Protocol(repeats=1, folds=_FOLDS).splits(cases.classes)
         trials = [run_trial(cases, subject.unfitted(subject.learner), split) for split in splits]
