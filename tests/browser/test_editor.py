@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from mbbc_core import MBBC, FixedNetwork, load_sample
 from mbbc_core.viz.replay.content import notebook_html
+from tests.browser.accessibility import violations
 
 
 def node(page, name):
@@ -58,6 +59,7 @@ def test_a_rejected_gain_opens_its_working_and_a_step_can_be_edited(page, server
     rejected.press("Enter")
     expect(page.locator(".working .result b")).to_have_text(gain)
     expect(page.locator(".working table")).to_have_count(2)
+    assert violations(page) == []
     page.keyboard.press("Escape")
     expect(rejected).to_be_focused()
     expect(page.locator(".accuracy b")).to_contain_text("%")
