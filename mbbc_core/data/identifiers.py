@@ -34,11 +34,11 @@ def identifier_kind(column: pd.Series, is_first: bool = False) -> Identifier | N
         return _of_numbers(column, is_named, is_first)
     if kind == "O" and not isinstance(column.dtype, pd.CategoricalDtype) and not _is_text(column):
         return None
-    counts = column.value_counts(sort=False)
-    counts = counts[counts.to_numpy() > 0]
-    if len(counts) < FEWEST_VALUES:
+    positions, values = column.array.factorize()
+    present = np.count_nonzero(positions >= 0)
+    if len(values) < FEWEST_VALUES or (not is_named and len(values) < min(_MANY_VALUES, present)):
         return None
-    labels, present = counts.index.astype(str), int(counts.sum())
+    labels = pd.Index(values).astype(str)
     if _repeats(len(labels), present) and (is_named or _are_serial(labels)):
         return "repeating identifier"
     return "identifier" if too_varied(labels, present) in ("identifier", "free text") else None

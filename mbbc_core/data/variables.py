@@ -151,7 +151,8 @@ def is_numeric(column: pd.Series, weights: NDArray | None = None) -> bool:
         return True
     if column.dtype.kind not in "iuf":
         return False
-    values = np.asarray(column.dropna().unique(), dtype=float)
+    distinct = column.unique()
+    values = np.asarray(distinct[~pd.isna(distinct)], dtype=float)
     if len(values) > FEW_VALUES or not np.all(np.isfinite(values) & (values == np.round(values))):
         return True
     # In a short table even measurements have few values, but they are spread out and seldom repeat.
@@ -161,6 +162,8 @@ def is_numeric(column: pd.Series, weights: NDArray | None = None) -> bool:
 
 def to_numbers(column: pd.Series, is_date: bool = False) -> NDArray:
     """Floats, NaN where a cell is no number. Dates count in days since 1970, durations in seconds."""
+    if column.dtype.kind in "iuf" and not is_date:
+        return column.to_numpy(dtype=float, na_value=np.nan)
     if isinstance(column.dtype, pd.CategoricalDtype):
         column = column.astype(object)
     column = native(column)

@@ -5,6 +5,7 @@ from abc import abstractmethod
 from pathlib import Path
 from typing import Any, ClassVar, Self
 
+import numpy as np
 import pandas as pd
 from sklearn.utils import Tags, estimator_html_repr
 
@@ -132,7 +133,8 @@ class NetworkClassifier(FittedModel):
             frame, labels, self.missing, as_weights(sample_weight, len(frame))
         )
         if isinstance(labels.dtype, pd.CategoricalDtype) and not every_class:
-            labels = labels.cat.remove_unused_categories()
+            n_rows = np.bincount(labels.array.codes, minlength=len(labels.dtype.categories))
+            labels = labels if n_rows.all() else labels.cat.remove_unused_categories()
         table = learn_table(frame, labels, self.bins, self.n_bins, weights)
         return with_unknowns(table) if self.missing in GAP_METHODS else table
 

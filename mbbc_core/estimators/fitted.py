@@ -113,7 +113,8 @@ class FittedModel(ClassifierMixin, BaseEstimator):
         check_costs(self.costs, labels)
         self._classifier = classifier
         self._earlier_tables = earlier_tables
-        self.classes_ = pd.Series(labels).to_numpy()
+        is_text = all(isinstance(label, str) for label in labels)  # which pandas would take through Arrow
+        self.classes_ = np.array(labels, dtype=object) if is_text else pd.Series(labels).to_numpy()
         self.graph_ = network.graph()
         self.trace_ = trace
         self.score_calls_ = score_calls
