@@ -12,6 +12,8 @@ CASES = [
     ("MBBC", "1,000,000 rows x 50", partial(tables.linked, 1_000_000, 50)),
     ("MBBC", "2,000 rows x 2,000", partial(tables.linked, 2_000, 2_000)),
     ("K2", "5,000 rows x 12 of 200-state noise", partial(tables.noise, 5_000, 12, 200)),
+    ("K2", "600 rows x 2,000 of 2-state noise", partial(tables.noise, 600, 2_000, 2)),
+    ("K2", "600 rows x 2,000", partial(tables.linked, 600, 2_000)),
     *(("MBBCPlus", name, partial(tables.sample, name)) for name in ("chess", "dna", "nursery")),
 ]
 

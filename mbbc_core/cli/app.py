@@ -1,19 +1,19 @@
 """`mbbc app`: the launcher."""
 
+import gc
 import os
 import socket
 from importlib import import_module
 from pathlib import Path
+from threading import Thread
 
 import click
 
-from mbbc_core.data.samples import catalogue
 from mbbc_core.errors import InputError
 from mbbc_core.paths import APP_ROOT
 
 _USUAL_PORTS = range(8501, 8601)
 _LOOPBACKS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
-_SLOW_IMPORTS = ("estimators.registry", "viz.replay.content", "viz.comparison.report")
 
 
 @click.command("app")
@@ -25,21 +25,14 @@ _SLOW_IMPORTS = ("estimators.registry", "viz.replay.content", "viz.comparison.re
 @click.option("--headless", is_flag=True, help="Do not open a browser.")
 def command(data: str | None, port: int | None, host: str, headless: bool) -> None:
     """Open the explorer, on DATA (a file or a sample's name) if given."""
-    from streamlit.web.cli import main as streamlit
-
     if data is not None:
-        if data not in catalogue() and not Path(data).is_file():
-            raise InputError(
-                f"There is no file or sample {data!r}. The samples are {', '.join(catalogue())}."
-            )
+        _check_data(data)
         os.environ["MBBC_DATA"] = data
     port = _free_port(host, range(port, port + 1) if port else _USUAL_PORTS)
-    for module in _SLOW_IMPORTS:  # now, or the first visitor would wait for them at a blank page
-        import_module(f"mbbc_core.{module}")
     click.echo(welcome(host, port), err=True)
     # Streamlit's own welcome would ask an outside host for this machine's public address.
     flags = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=true"]
-    streamlit(["run", str(APP_ROOT / "app.py"), *flags, *(["--server.headless=true"] if headless else [])])
+    _serve([*flags, *(["--server.headless=true"] if headless else [])])
 
 
 def welcome(host: str, port: int) -> str:
@@ -52,6 +45,40 @@ def welcome(host: str, port: int) -> str:
     if host in _LOOPBACKS:
         lines.append(f"Others on your network open {' or '.join(map(link, _own_addresses()))}")
     return "\n".join(lines)
+
+
+def _check_data(data: str) -> None:
+    if not Path(data).is_file():
+        from mbbc_core.data.samples import catalogue  # here, as it imports pandas
+
+        if data not in catalogue():
+            raise InputError(
+                f"There is no file or sample {data!r}. The samples are {', '.join(catalogue())}."
+            )
+
+
+def _serve(flags: list[str]) -> None:
+    """Listen at once, and import the app while the browser starts and loads Streamlit's page."""
+    gc.disable()  # imports leave little garbage, and looking for it takes a tenth of their time
+    from streamlit import delta_generator
+    from streamlit.runtime.pages_manager import PagesManager
+    from streamlit.web.cli import main as streamlit
+
+    # Every first request then starts in app.py, which waits for the router. A deep link would start in
+    # its page's file, and two threads that enter SciPy by different modules can see them half imported.
+    PagesManager.uses_pages_directory = False
+    # To tell whether it runs at a prompt, Streamlit would look for the source of every imported module.
+    delta_generator._use_warning_has_been_displayed = True
+    Thread(target=_import_app, daemon=True).start()
+    streamlit(["run", str(APP_ROOT / "app.py"), *flags])
+
+
+def _import_app() -> None:
+    try:
+        import_module("mbbc_core.ui.router")
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _own_addresses() -> list[str]:

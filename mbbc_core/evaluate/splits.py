@@ -8,13 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
-from sklearn.model_selection import (
-    LeaveOneOut,
-    RepeatedKFold,
-    RepeatedStratifiedKFold,
-    ShuffleSplit,
-    StratifiedShuffleSplit,
-)
 
 from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of
@@ -134,13 +127,16 @@ class Division:
         return self.units is not None and sizes.min() > 1 and len(sizes) <= self.n_units // 3
 
     def _splitter(self) -> Any:
+        from sklearn import model_selection  # here, so that the app's first screen does not wait for it
+
         folds, seed, n_units, noun = self.protocol.folds, self.protocol.seed, self.n_units, self._noun
         if n_units < _FEWEST_UNITS:
             raise InputError(
                 f"Testing needs at least {_FEWEST_UNITS} {noun}s, and there are {n_units}. Add {noun}s."
             )
         if folds is None:
-            holdout = StratifiedShuffleSplit if self._stratifies_holdout else ShuffleSplit
+            stratified = self._stratifies_holdout
+            holdout = model_selection.StratifiedShuffleSplit if stratified else model_selection.ShuffleSplit
             return holdout(self.n_repeats, train_size=2 * n_units // 3, random_state=seed)
         if folds > n_units:
             raise InputError(
@@ -148,8 +144,9 @@ class Division:
                 f"{n_units:,} is leave-one-out."
             )
         if folds == n_units:
-            return LeaveOneOut()
-        kind = RepeatedKFold if self.has_small_folds else RepeatedStratifiedKFold
+            return model_selection.LeaveOneOut()
+        plain = self.has_small_folds
+        kind = model_selection.RepeatedKFold if plain else model_selection.RepeatedStratifiedKFold
         return kind(n_splits=folds, n_repeats=self.n_repeats, random_state=seed)
 
     def _rows_of(self, chosen: NDArray, units: NDArray) -> NDArray:
