@@ -65,7 +65,14 @@ def test_one_file_after_another_starts_from_its_own_guesses(page, server):
         expect(main).to_contain_text(reading)
 
 
-def test_an_upload_and_its_corrections_outlast_a_reload_until_they_are_forgotten(page, server):
+# A socket's third subprotocol names its last session. Without it, the server acts as if that had expired.
+SLEEPER = """window.WebSocket = class extends WebSocket {
+  constructor(url, protocols) { super(url, protocols.slice(0, 2)); window.socket = this }
+}"""
+
+
+def test_an_upload_and_its_corrections_outlast_sleep_and_a_reload_until_they_are_forgotten(page, server):
+    page.add_init_script(SLEEPER)
     page.goto(f"{server}/data")
     main, corrected = page.get_by_test_id("stMain"), "learns 'Stadt' (2 classes) from 2 attributes"
     expect(main).to_contain_text("435 rows")
@@ -78,6 +85,13 @@ def test_an_upload_and_its_corrections_outlast_a_reload_until_they_are_forgotten
     expect(main).to_contain_text(corrected)
     (cookie,) = [each for each in page.context.cookies() if each["name"].startswith("mbbc")]
     assert "?" not in page.url
+
+    with page.expect_websocket():
+        page.evaluate("socket.close()")
+    page.wait_for_function("socket.readyState === WebSocket.OPEN")
+    page.get_by_role("link", name="Data", exact=True).click()
+    expect(main.get_by_role("radio", name="Use")).to_be_checked()  # a fresh session shows a column in use
+    expect(main).to_contain_text(corrected)
 
     page.reload()
     expect(main).to_contain_text(corrected)
