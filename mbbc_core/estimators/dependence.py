@@ -58,7 +58,7 @@ class KDB(NetworkClassifier):
     "aode",
     title="AODE",
     summary="The mean of many networks, each with one column as a parent of the rest.",
-    colour="#6699CC",
+    colour="#997700",
     group="relatives",
     stages=[NAIVE],
     abilities=[],

@@ -47,6 +47,22 @@ def test_observing_values_moves_the_bars(page, server, sample):
     assert bar_width(democrat) == settled
 
 
+def test_the_next_row_shows_before_the_server_answers(page, server, sample):
+    X, y = sample("vote")
+    why = MBBC().fit(X, y).explain(X.iloc[2])
+    page.goto(f"{server}/predict?data=vote&row=2")
+    expect(page.locator(".note")).to_contain_text("Row 2 ")
+    # Read in the same task as the click, so no message can have arrived in between.
+    header = page.locator(".board header").evaluate(
+        "(header) => (document.querySelector('.st-key-predict_next button').click(), header.textContent)"
+    )
+    assert f"{why.label}{percent(why.probability)}Row 3 " in header
+    page.wait_for_url(lambda url: "row=3" in url)
+    expect(
+        page.get_by_role("heading", name=f"Why {why.label} gets {percent(why.probability)}")
+    ).to_be_visible()
+
+
 def test_a_cost_changes_the_decision_and_goes_into_the_saved_model(page, server):
     page.goto(f"{server}/predict?data=vote")
     expect(page.locator(".verdict strong")).to_contain_text("democrat")
