@@ -72,15 +72,16 @@ def test_the_link_reopens_the_same_moment(page, server):
     page.keyboard.press("ArrowRight")
     expect(page).to_have_url(re.compile("step=21"))
     assert page.evaluate("history.length") == entries
-    seen = page.locator(".why").inner_text(), set(drawn_arcs(page.locator(".graph")))
-    assert "MDL/BIC" in seen[0]
+    told = page.locator(".why :is(header, .sentence, .detail)")  # held-out accuracy fills in later
+    seen = told.all_inner_texts(), set(drawn_arcs(page.locator(".graph")))
+    expect(page.locator(".why")).to_contain_text("MDL/BIC")
 
     page.get_by_text("Model options").click()  # reruns the page
     expect(page.get_by_label("Smoothing count", exact=True)).to_be_visible()
     expect_step(page, 21)
     page.reload()
     expect(page.get_by_role("group", name="TAN on Congressional votes (200 rows)")).to_be_visible()
-    assert (page.locator(".why").inner_text(), set(drawn_arcs(page.locator(".graph")))) == seen
+    assert (told.all_inner_texts(), set(drawn_arcs(page.locator(".graph")))) == seen
 
 
 def test_the_still_views(page, server, sample):

@@ -52,6 +52,7 @@ def test_the_next_row_shows_before_the_server_answers(page, server, sample):
     why = MBBC().fit(X, y).explain(X.iloc[2])
     page.goto(f"{server}/predict?data=vote&row=2")
     expect(page.locator(".note")).to_contain_text("Row 2 ")
+    expect(page.get_by_role("button", name="Next row")).to_be_visible()
     # Read in the same task as the click, so no message can have arrived in between.
     header = page.locator(".board header").evaluate(
         "(header) => (document.querySelector('.st-key-predict_next button').click(), header.textContent)"
