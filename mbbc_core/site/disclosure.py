@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from textwrap import fill
+from textwrap import fill, indent
 
 from mbbc_core.data.variables import sort_labels
 from mbbc_core.messages import count_of, quote
@@ -63,16 +63,13 @@ class Disclosure:
 
     def text(self) -> str:
         title, n_rows = quote(self.table.title), count_of(len(self.table.cases), "row")
-        columns = [
-            _indented(f"{quote(name)}: {', '.join(map(quote, sort_labels(labels))) or 'no labels'}")
-            for name, labels in self.labels.items()
-        ]
-        cautions = [_indented(note) for note in self.table.cautions]
+        columns = [_column_lines(name, labels) for name, labels in self.labels.items()]
+        cautions = [indent(fill(note, _WIDTH), "  ") for note in self.table.cautions]
         return "\n".join(
             [
                 f"Anyone who can open the site can read this much of {title}:",
                 "",
-                f"Its name, that it has {n_rows}, and these columns and labels (numbers appear as ranges):",
+                f"Its name, that it has {n_rows}, and these columns and labels or ranges:",
                 *columns,
                 "",
                 fill(self._counts(), _WIDTH),
@@ -80,7 +77,7 @@ class Disclosure:
                 "The networks and their scores, and the accuracies, ROC curves and confusion matrices.",
                 *(["", "These warnings:", *cautions] if cautions else []),
                 "",
-                "The file, the order of its rows, and the values of columns left out are not written.",
+                "The file, the order of its rows, and the labels of columns left out are not written.",
             ]
         )
 
@@ -88,7 +85,7 @@ class Disclosure:
         widest = max(map(len, self.crossed))
         sentences = [
             f"{count_of(len(self.crossed), 'table')} of counts, which say how many rows have each "
-            f"combination of labels in up to {widest} of the {len(self.labels):,} columns."
+            f"combination of labels in up to {count_of(widest, 'column')}."
         ]
         if self.lone:
             sentences.append(
@@ -102,12 +99,11 @@ class Disclosure:
         return " ".join(sentences)
 
 
-def _indented(text: str) -> str:
-    return fill(
-        text,
-        _WIDTH,
-        initial_indent="  ",
-        subsequent_indent="      ",
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
+def _column_lines(name: str, labels: Iterable[str]) -> str:
+    """No label is broken over two lines."""
+    lines = [f"  {quote(name)}:"]
+    for label in map(quote, sort_labels(labels)):
+        if len(lines[-1]) + len(label) > _WIDTH:
+            lines.append("     ")
+        lines[-1] += f" {label},"
+    return "\n".join(lines).rstrip(",:")

@@ -9,6 +9,7 @@ const REST_MS = 200;
 
 export class Address {
   #timer = 0;
+  #isLeft = false;
 
   /** @param {string} hash Such as "#build?data=vote&step=12". */
   constructor(hash) {
@@ -34,7 +35,8 @@ export class Address {
    */
   note(changes) {
     changed(this.values, changes);
-    this.forget();
+    clearTimeout(this.#timer);
+    if (this.#isLeft) return;
     const before = location.href;
     this.#timer = setTimeout(() => location.href === before && history.replaceState(null, "", this.link()), REST_MS);
   }
@@ -44,13 +46,13 @@ export class Address {
    * @param {Changes} changes
    */
   go(changes) {
-    this.forget();
     history.replaceState(null, "", this.link());
     location.assign(this.link(changes));
   }
 
-  /** Drops a note that is not yet written. */
-  forget() {
+  /** Stops writing notes, which a player may go on making while the next page loads. */
+  leave() {
+    this.#isLeft = true;
     clearTimeout(this.#timer);
   }
 }

@@ -45,12 +45,14 @@ export class Chart {
   refresh() {
     if (!this.#plotly || !this.element.isConnected) return;
     const { ink, paper, font } = readTheme(document.documentElement);
-    const axis = { gridcolor: GRID, zerolinecolor: GRID };
+    const faint = { color: ink.replace(/\)$/, ", 0.75)") };
+    const axis = { gridcolor: GRID, zerolinecolor: GRID, tickfont: faint, title: { font: { ...faint, size: 14 } } };
     const look = {
       font: { color: ink, family: font },
       paper_bgcolor: paper,
       plot_bgcolor: paper,
-      modebar: { bgcolor: paper, color: ink },
+      legend: { title: { font: { ...faint, size: 13 } } },
+      modebar: { bgcolor: paper, ...faint },
       xaxis: { ...axis, showgrid: false },
       yaxis: axis,
     };

@@ -51,7 +51,7 @@ class Frame {
 
   /** The old page stays until the new one's data has come. */
   async open() {
-    this.address.forget();
+    this.address.leave();
     const address = new Address(location.hash);
     const visit = new Visit(this.site, address);
     const entry = this.pages.find(({ key }) => key === address.page) ?? this.pages[0];

@@ -22,6 +22,7 @@ import { loadPiece } from "./pieces.js";
  */
 
 const TITLE = "The paper, run again";
+const WHEN = "Computed when this site was built, with the paper’s settings and seed 0.";
 
 /**
  * @param {Visit} visit
@@ -54,7 +55,7 @@ function draw(visit, paper, main) {
   const article = fill(
     el("article"),
     el("h2.title", {}, TITLE),
-    caption(`${paper.citation}. Computed when this site was built, with the paper’s settings and seed 0.`),
+    el("p.caption", { "data-own-terms": "" }, `${paper.citation}. ${WHEN}`),
     heading("Figure 1. Four families of structure"),
     families,
     heading("Table 2. Accuracy in percent, ours above the paper’s"),

@@ -28,12 +28,12 @@ export function needsPython({ repository }, title) {
     el(
       "p",
       {},
-      "All on this site was computed beforehand. These need Python, and so the full app on your own computer:",
+      "Everything on this site was computed beforehand. The full app runs in Python on your own computer, and does more:",
     ),
     el("ul.uses", {}, uses),
     el("h3", {}, "Get the full app"),
     el("p", {}, source),
-    el("pre", {}, `python -m pip install ${repository ? `git+${repository}` : "."}\nmbbc`),
+    el("pre", { tabindex: 0 }, `python -m pip install ${repository ? `git+${repository}` : "."}\nmbbc`),
     el("p", {}, "The second line opens the app in your browser. It is free, and works offline."),
   );
   return {

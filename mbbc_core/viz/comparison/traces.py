@@ -56,7 +56,8 @@ def corner_legend(right: bool = True, top: bool = False) -> dict[str, Any]:
 
 def legend_above(heading: str) -> dict[str, Any]:
     """Clear of the diagonal and of every curve."""
-    place = {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yanchor": "bottom"}
+    # With only x measured from the container, plotly makes room at the left, not above.
+    place = {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yref": "container", "yanchor": "top"}
     return place | {"title": {"text": heading, "side": "top"}, "traceorder": "normal"}
 
 
