@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import logsumexp
 
 from mbbc_core.learn.lean.regression import Regression
 from mbbc_core.learn.lean.terms import Term
@@ -32,7 +31,7 @@ class ScoreTests:
 
     def evidence(self, place: int) -> float:
         """The log Bayes factor for the term at ``place``."""
-        return float(logsumexp(self._log_factors(place), b=1 / len(_VARIANCES)))
+        return float(np.logaddexp.reduce(self._log_factors(place)) - np.log(len(_VARIANCES)))
 
     def accept(self, place: int) -> None:
         """Make the other tests allow for this term too."""

@@ -46,6 +46,8 @@ class Families:
         self._scores: dict[tuple[int, int], float] = {}
         self._steps: dict[tuple[int, int], list[int]] = {}
         self._shrunk: dict[tuple[int, int], tuple[float, int]] = {}
+        # Each node's last result holds wherever the nodes that it asked about are still before it, or not.
+        self._last = dict.fromkeys(pool, (0, -1, (0.0, 0)))
 
     @property
     def effort(self) -> int:
@@ -54,14 +56,20 @@ class Families:
 
     def best(self, node: int, before: int) -> tuple[float, int]:
         """The score and the parents of ``node`` when it comes after the nodes ``before``."""
-        parents = self.required[node]
+        asked, answers, found = self._last[node]
+        if before & asked == answers:
+            return found
+        asked, parents = 0, self.required[node]
         while True:
             for step in self._gaining(node, parents):
+                asked |= step
                 if step & before:
                     parents |= step
                     break
             else:
-                return self._shrink(node, parents)
+                found = self._shrink(node, parents)
+                self._last[node] = asked, before & asked, found
+                return found
 
     def _score(self, node: int, parents: int) -> float:
         if (node, parents) not in self._scores:

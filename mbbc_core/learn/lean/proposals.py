@@ -57,7 +57,7 @@ class Proposer:
     def _screened(self, stems: Iterable[Columns], most: int) -> tuple[NDArray, NDArray]:
         """The leading features of each stem, side by side, and where each stem's start."""
         sketches = map(self._terms.sketch, stems)
-        terms = [Term(grouping, basis[:, :most].astype(np.float32)) for grouping, basis in sketches]
+        terms = [Term(grouping, basis[:, :most].astype(np.float32)) for grouping, basis, _ in sketches]
         none = np.empty((len(self._model.weights), 0), np.float32)
         features = np.hstack([none, *(term.features(self._model.codes) for term in terms)])
         return features, np.cumsum([0, *(term.width for term in terms)])[:-1]

@@ -30,7 +30,9 @@ PRUNE = Stage(
         "rewire": " the others take its arcs",
     },
 )
+Found = dict[int, tuple[int, ...]]  # each node's parents
 _SAMPLE_SIZE = 4.0
+_ROWS_A_STATE = 5  # with fewer, as in an identifier, a column decides the class by chance
 _MOST_COLUMNS, _MOST_SPOUSES = 64, 8
 
 
@@ -52,7 +54,7 @@ def prune(search: Search) -> None:
     arc_cost = math.log(search.target)  # the more columns there are, the more arcs would gain by chance
     pool = _pool(search, scorer, inside, arc_cost)
     families = Families(scorer, pool, arc_cost, search.constraints)
-    found = search_orders(families, pool)
+    found = _by_one_column(search, scorer, pool, families) or search_orders(families, pool)
     search.scorer.charge(scorer.calls)
     parents = [found.get(node, ()) for node in range(search.target + 1)]
     _send_away(search, Explainer(scorer.table), inside, blanket(parents))
@@ -73,6 +75,23 @@ def _pool(search: Search, scorer: Scorer, inside: set[int], arc_cost: float) -> 
     chosen = {target, *pool, *(node for arc in search.constraints.required for node in arc)}
     order = TopologicalSorter(dict(enumerate(search.parents))).static_order()
     return [node for node in order if node in chosen]
+
+
+def _by_one_column(search: Search, scorer: Scorer, pool: list[int], families: Families) -> Found | None:
+    """The network of one arc, if a column decides the class: then no other can tell anything more.
+
+    The order search would not see this, since it may give the class's links to either of the two.
+    """
+    table, target = scorer.table, search.target
+    if search.constraints.required:
+        return None
+    n_classes, deciding = table.arities[target], {}
+    for node in set(pool) - {target}:
+        cells = np.unique(table.codes[node].astype(int) * n_classes + table.codes[target])
+        score, parents = families.best(target, 1 << node)
+        if parents and len(cells) == len(np.unique(cells // n_classes)) <= table.total / _ROWS_A_STATE:
+            deciding[node] = round(score, 6)
+    return {target: (max(sorted(deciding), key=deciding.__getitem__),)} if deciding else None
 
 
 def _send_away(search: Search, explainer: Explainer, inside: set[int], kept: set[int]) -> None:

@@ -1,6 +1,7 @@
 """A logistic model over some terms, with a normal prior whose variance each term learns from the rows.
 
 The variances follow MacKay's (1992) evidence updates, so no folds are dealt and nothing is random.
+Terms of one kind are drawn towards a common variance, as one term alone says little about its own.
 Two classes need one output, the log odds of the second. More classes have an output each.
 """
 
@@ -17,7 +18,7 @@ from mbbc_core.learn.progress import watched
 
 _USUAL_VARIANCE = 0.5
 _INTERCEPT_VARIANCE = 25.0
-_PRIOR_FEATURES = 1.0  # how many features' worth of belief a variance has in the usual one
+_PRIOR_FEATURES = 2.0  # how many features' worth of belief a term has in the variance of its kind
 _MOST_VARIANCE = 100.0
 _CONJUGATE_STEPS = 8
 
@@ -82,7 +83,7 @@ class Regression:
         by_class = np.zeros((len(self.coefficients), len(self._offset)))
         by_class[:, self._outputs] = self.coefficients
         tables: dict[Grouping, NDArray] = {}
-        for place, (grouping, basis) in enumerate(self.terms):
+        for place, (grouping, basis, _) in enumerate(self.terms):
             tables[grouping] = tables.get(grouping, 0) + basis @ by_class[self._owners == place]
         return self._offset + by_class[0], tables
 
@@ -147,8 +148,13 @@ class Regression:
     def _likely_variances(self) -> NDArray:
         diagonals = np.diagonal(self.covariances, axis1=1, axis2=2)
         determined = self.freedom * (1 - diagonals / self._variances).sum(axis=0)
-        squares = np.bincount(self._owners + 1, (self.coefficients**2).sum(axis=1))
-        counts = np.bincount(self._owners + 1, determined)
-        variances = (squares + _PRIOR_FEATURES * _USUAL_VARIANCE) / (counts + _PRIOR_FEATURES)
-        variances[0] = _INTERCEPT_VARIANCE
-        return variances.clip(max=_MOST_VARIANCE)[self._owners + 1]
+        squares = np.bincount(self._owners + 1, (self.coefficients**2).sum(axis=1))[1:]
+        counts = np.bincount(self._owners + 1, determined)[1:].clip(0)
+        present = self._variances[np.searchsorted(self._owners, np.arange(len(self.terms)))]
+        logs = np.log((squares + 0.3 * present) / (counts + 0.3) / _USUAL_VARIANCE)
+        kinds, shares = np.array([term.kind for term in self.terms], int), counts / (counts + 1)
+        common = _USUAL_VARIANCE * np.exp(
+            np.bincount(kinds, shares * logs) / (np.bincount(kinds, shares) + 1)
+        )
+        variances = (squares + _PRIOR_FEATURES * common[kinds]) / (counts + _PRIOR_FEATURES)
+        return np.append(variances.clip(max=_MOST_VARIANCE), _INTERCEPT_VARIANCE)[self._owners]

@@ -86,7 +86,9 @@ class _TakingBack:
         if singles := self._singles():
             tests = ScoreTests(self._model, singles)
             evidence = np.array([tests.evidence(place) for place in range(len(singles))])
-            needed = thresholds.for_column(evidence, len(self._outside), len(self._kept))
+            needed = thresholds.for_column(
+                evidence, len(self._outside), len(self._kept), self._search.table.total
+            )
             candidates = np.array([term.nodes[0] for term in singles])
             self._search.record(
                 StopTakingBack(
@@ -124,7 +126,7 @@ class _TakingBack:
         n_kept, n_outside = len(self._kept), len(self._outside)
         present = {term.nodes for term in self._model.terms}
         alone = [tests.evidence(place) for place, term in enumerate(proposals) if len(term.nodes) == 1]
-        for_column = thresholds.for_column(np.array(alone), n_outside, n_kept)
+        for_column = thresholds.for_column(np.array(alone), n_outside, n_kept, self._search.table.total)
 
         def needed(nodes: Columns) -> float:
             n_entering = len(set(nodes) - self._kept)

@@ -5,6 +5,7 @@ normal coefficients give a sensible prior: neighbouring bins alike, and a steady
 """
 
 import math
+from enum import IntEnum
 from functools import reduce
 from typing import NamedTuple
 
@@ -21,9 +22,16 @@ _OUTLINE_ORDERED, _OUTLINE_NOMINAL = 5, 12
 _MOST_JOINT_FEATURES = 81
 
 
+class Kind(IntEnum):
+    MAIN = 0  # a nominal column's effect, or an ordered one's trend
+    SHAPE = 1
+    JOINT = 2
+
+
 class Term(NamedTuple):
     grouping: Grouping
     basis: NDArray  # [cell, feature]
+    kind: Kind = Kind.MAIN
 
     @property
     def nodes(self) -> tuple[int, ...]:
@@ -58,7 +66,7 @@ class Terms:
         """A nominal column has one term. An ordered one has a trend and a shape, penalised apart."""
         shares = self._shares[node]
         parts = [_principal(part, shares) for part in _effects(self._variables[node], shares)]
-        return [Term(self._grouping((node,)), part) for part in parts if part.size]
+        return [Term(self._grouping((node,)), part, Kind(at)) for at, part in enumerate(parts) if part.size]
 
     def sketch(self, nodes: tuple[int, ...]) -> Term:
         """The term that is tested: one column's outline, or the products of several columns' outlines."""
@@ -73,7 +81,7 @@ class Terms:
         basis = np.full((1, len(kept)), 2 ** (-len(nodes) / 2))
         for factor, place in zip(factors, places[:, kept], strict=True):
             basis = (basis[:, None] * factor[:, place]).reshape(-1, len(kept))
-        return Term(self._grouping(nodes), basis)
+        return Term(self._grouping(nodes), basis, Kind.JOINT)
 
     def n_cells(self, nodes: tuple[int, ...]) -> int:
         return math.prod(self._arities[node] for node in nodes)
@@ -93,16 +101,16 @@ def _effects(variable: Variable, shares: NDArray) -> list[NDArray]:
     ranks = np.cumsum(present) - present / 2
     trends = np.column_stack([_standard(ranks, present), _standard(values, present).clip(-4, 4)]) / 2
     shapes = np.tri(len(values), len(values) - 1, -1) * np.sqrt(np.diff(ranks) + 0.5 / len(values))
-    if variable.cuts is None:  # whole numbers may be ranks or mere codes
+    if variable.cuts is None:  # labels and whole numbers may be ranks or mere codes
         shapes = np.hstack([shapes, np.eye(len(values)) / 2])
     gaps = ((0, variable.arity - len(values)), (0, 0))
     trends, shapes = (np.pad(part - present @ part, gaps) for part in (trends, shapes))
-    is_gap = np.arange(variable.arity) >= len(values)
-    return [np.column_stack([trends, is_gap * math.sqrt(2)]), _SHAPE_SCALE * shapes]
+    off_scale = np.eye(variable.arity)[:, len(values) :]
+    return [np.column_stack([trends, off_scale * math.sqrt(2)]), _SHAPE_SCALE * shapes]
 
 
 def _values(variable: Variable) -> NDArray:
-    """A number for each state but a last ``MISSING``, or none if the states have no order."""
+    """A number for each of the first states, which lie on a scale. Gaps and "Don't know" come after."""
     if variable.cuts is not None:
         cuts = np.array(variable.cuts)
         if len(cuts) < 2:
@@ -112,7 +120,8 @@ def _values(variable: Variable) -> NDArray:
         return (edges[1:] + edges[:-1]) / 2
     states = variable.states[:-1] if variable.states[-1:] == (MISSING,) else variable.states
     numbers = len(states) <= _MOST_STATES and all(type(state) in (int, float) for state in states)
-    values = np.array(states if numbers else (), dtype=float)
+    on_scale = variable.order if len(states) <= _MOST_STATES else ()
+    values = np.array(states if numbers else on_scale, dtype=float)
     return values / np.abs(values).max(initial=1) if np.isfinite(values).all() else np.empty(0)
 
 

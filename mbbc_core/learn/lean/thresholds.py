@@ -10,13 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit, logit
 
-_LEAST_FOR_COLUMN, _LEAST_FOR_JOINT = 0.3, 1.0
+_LEAST_FOR_COLUMN, _LEAST_FOR_JOINT = 0.5, 1.0
+_FULL_ROWS = 1000  # in a shorter table the same evidence means a greater effect, so less will do
 _KEPT_WEIGHT = 0.3  # a kept column says less about the outside ones than they do about each other
 _PRIOR_REAL, _PRIOR_IDLE = 0.1, 2.0
 _ARC_SURCHARGE, _ENTRY_SURCHARGE = 1.0, 3.0
 
 
-def for_column(evidence: NDArray, n_outside: int, n_kept: int) -> float:
+def for_column(evidence: NDArray, n_outside: int, n_kept: int, n_rows: float) -> float:
     """The share of outside columns that matter is estimated, by EM, from the evidence for those tested.
 
     So a table of many weak effects keeps many, and one whose other columns look like noise keeps none.
@@ -25,12 +26,15 @@ def for_column(evidence: NDArray, n_outside: int, n_kept: int) -> float:
     share = 0.3
     for _ in range(50):
         share = (np.sum(expit(evidence + logit(share))) + real) / (n_outside + real + _PRIOR_IDLE)
-    return max(_LEAST_FOR_COLUMN, float(-logit(share)))
+    return max(_LEAST_FOR_COLUMN * min(1.0, n_rows / _FULL_ROWS), float(-logit(share)))
 
 
 def for_joint_effect(n_tried: float, n_found: int, *, is_drawn: bool) -> float:
-    """For columns of the blanket. More is needed if no family holds them yet."""
-    odds = math.log(max(1.0, n_tried) / (n_found + 1))
+    """For columns of the blanket. More is needed if no family holds them yet.
+
+    Only half the log odds are asked, since a false one adds no column and its weights shrink.
+    """
+    odds = math.log(max(1.0, n_tried) / (n_found + 1)) / 2
     return max(_LEAST_FOR_JOINT, odds + (0.0 if is_drawn else _ARC_SURCHARGE))
 
 
