@@ -83,8 +83,8 @@ def _print(title: str, keys: list[str], digits: dict[str, int], rows: Iterable[R
 
 def _recovery(name: str, keys: list[str], n_rows: int, seed: int) -> Row:
     network = networks.load(name)
-    frame, truths = network.sample(n_rows, seed), networks.true_blankets(network, 8)
-    values = []
+    frame = network.sample(n_rows, seed)
+    truths, values = networks.true_blankets(network, frame, 8), []
     for key in keys:
         if key in peers.STRUCTURE_PEERS:
             found = peers.peer_blankets(key, frame)

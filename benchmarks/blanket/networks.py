@@ -5,6 +5,7 @@ from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from mbbc_core.evaluate.recovery import true_structure
 from mbbc_core.network.known.bif import read_bif
@@ -23,9 +24,12 @@ def load(name: str) -> KnownNetwork:
     return read_bif(gzip.decompress(Path(str(path)).read_bytes()))
 
 
-def true_blankets(network: KnownNetwork, most: int) -> dict[str, set[str]]:
-    """Up to ``most`` nodes with blankets of three or more, evenly spaced in the file's order."""
-    structures = [true_structure(network, name) for name in network.names]
+def true_blankets(network: KnownNetwork, frame: pd.DataFrame, most: int) -> dict[str, set[str]]:
+    """Up to ``most`` nodes with blankets of three or more, evenly spaced in the file's order.
+
+    A node that has one state throughout ``frame`` cannot be a class.
+    """
+    structures = [true_structure(network, name) for name in network.names if frame[name].nunique() > 1]
     eligible = [structure for structure in structures if len(structure.blanket) >= _LEAST_BLANKET]
     places = np.unique(np.linspace(0, len(eligible) - 1, most).round().astype(int))
     chosen = [eligible[place] for place in places]
