@@ -14,7 +14,7 @@ export default function ({ parentElement, data, setStateValue }) {
     const content = JSON.parse(data.content);
     const view = content.panels
       ? mountStills(parentElement, content)
-      : mountPlayer(parentElement, content, { start: data.start, onRest, ...(data.asks && askingOptions(data.id)) });
+      : mountPlayer(parentElement, content, { start: data.start, onRest, ...(data.asks && askingOptions(data.id, data.canPrune)) });
     parentElement.mounted = { id: data.id, view };
   }
   return () => {

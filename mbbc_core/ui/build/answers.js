@@ -2,18 +2,21 @@
 
 import { el } from "../../viz/web/dom.js";
 import { ask } from "../questions.js";
+import { offerPruning } from "./pruning.js";
 
 /** @import { PlayerOptions } from "../../viz/web/player.js" */
 
 /**
  * @param {string} replay The id of the replay on the page.
+ * @param {boolean} canPrune
  * @returns {PlayerOptions}
  */
-export function askingOptions(replay) {
+export function askingOptions(replay, canPrune) {
   return {
     working: (key) => ask("working", replay, { key }),
     heldOut: (insist) => ask("curve", replay, { insist }),
     extensions: [
+      offerPruning(canPrune ? () => ask("prune", replay, {}) : null),
       (player) => {
         let step = 0;
         // The editor takes the player's place, so no answer is left to wait for.

@@ -1,4 +1,4 @@
-"""What the player asks for once it is drawn: a gain's working, held-out accuracy, and a step to edit."""
+"""What the player asks for once it is drawn: a gain's working, held-out accuracy, editing and pruning."""
 
 import json
 from contextlib import suppress
@@ -15,7 +15,7 @@ from mbbc_core.ui.build.player import Replay
 from mbbc_core.ui.build.state import BuildState, first_rows
 from mbbc_core.ui.cache import remember
 from mbbc_core.ui.cases import fresh_cases
-from mbbc_core.ui.courier import answer_questions
+from mbbc_core.ui.courier import Answerer, answer_questions
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.models import fitted_model
 from mbbc_core.viz.editor.draft import Draft
@@ -85,5 +85,15 @@ def answer_player(dataset: Dataset, replay: Replay, state: BuildState, draft: Dr
         state.view = "edit"
         st.rerun()
 
-    answer_questions(replay.packed["id"], {"working": notes.working, "curve": notes.curve, "edit": edit})
+    def prune() -> None:
+        state.learner, state.step, state.replay_id = "mbbc-lean", f"stage-{len(model.trace_.stages)}", None
+        st.rerun()
+
+    answerers: dict[str, Answerer] = {
+        "working": notes.working,
+        "curve": notes.curve,
+        "edit": edit,
+        "prune": prune,
+    }
+    answer_questions(replay.packed["id"], answerers)
     return notes

@@ -63,7 +63,8 @@ def show_player(replay: Replay, state: BuildState) -> None:
             state.step = None if moment["step"] == "end" else moment["step"]
 
     state.write_link()
-    mount(key=_KEY, data=replay.packed | {"start": state.start, "asks": True}, on_moment_change=note_step)
+    settings = {"start": state.start, "asks": True, "canPrune": state.learner == "mbbc"}
+    mount(key=_KEY, data=replay.packed | settings, on_moment_change=note_step)
 
 
 def replay_download(replay: Replay, learner: str, notes: Callable[[Json], Json]) -> None:
