@@ -6,7 +6,7 @@ import streamlit as st
 
 from mbbc_core.ui.learner_picker import learner_picker
 from mbbc_core.ui.router import run
-from mbbc_core.ui.trust.known_network import is_shared_node
+from mbbc_core.ui.trust.known_network import shared_node
 from mbbc_core.ui.trust.recovery import recovery_controls, recovery_view
 from mbbc_core.ui.trust.stability import stability_controls, stability_view
 from mbbc_core.ui.trust.state import MAX_SEED, VIEWS, TrustState
@@ -15,7 +15,7 @@ from mbbc_core.ui.trust.state import MAX_SEED, VIEWS, TrustState
 def render() -> None:
     with st.container():
         state = TrustState.of()
-    state.write_link(node=state.node if is_shared_node(state.node) else None)
+    state.write_link(node=shared_node(state))
     with st.container(horizontal=True, vertical_alignment="top"):
         _choices(state)
     if state.shown_view == "bootstrap":
@@ -43,7 +43,7 @@ def _choices(state: TrustState) -> None:
     )
     with st.container(width="content", gap="xxsmall"):
         st.markdown(":small[Classifier]")
-        learner_picker("trust_learner", state.learner, partial(setattr, state, "learner"))
+        learner_picker("trust_learner", state.learner, partial(setattr, state, "learner"), "export")
     (stability_controls if state.shown_view == "bootstrap" else recovery_controls)(state)
     state.control(st.number_input, "Seed", "seed", min_value=0, max_value=MAX_SEED, width=122)
 

@@ -28,7 +28,7 @@ _ARC_MEANINGS: dict[Verdict, str] = {
 _ROLES = {"parent": "a parent", "child": "a child", "spouse": "a spouse", "outside": "outside the blanket"}
 
 
-def recovery_panel(recovery: Recovery) -> Json:
+def recovery_panel(recovery: Recovery, title: str = "") -> Json:
     """The nodes and arcs of both blankets, and no others. Nodes have their true roles."""
     true, nodes = recovery.true, recovery.node_verdicts
     place = {node: position for position, node in enumerate([*nodes, len(true.names) - 1])}
@@ -43,6 +43,7 @@ def recovery_panel(recovery: Recovery) -> Json:
     notes = {place[node]: f"({verdict})" for node, verdict in nodes.items() if verdict != "found"}
     return still(
         draw_graph(names, list(arcs), roles=roles, notes=notes),
+        title,
         figures=[*_figures("Blanket", recovery.nodes), *_figures("Arc", recovery.arcs)],
         nodes={place[node]: _node_style(recovery, node, verdict) for node, verdict in nodes.items()},
         arcs=arcs,

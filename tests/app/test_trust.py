@@ -11,18 +11,22 @@ probability ( grass | "*rain*" ) { (yes) 0.9, 0.1; (no) 0.1, 0.9; }
 """
 
 
-def figures(app):
-    """The figures above the graph, by name."""
+def panels(app):
     assert not app.exception
-    content = json.loads(app.get("bidi_component")[0].proto.json)["content"]
-    return {name: f"{value} {remark}" for name, value, remark in json.loads(content)["panels"][0]["figures"]}
+    graphs = next(one for one in app.get("bidi_component") if "graphs" in one.proto.component_name)
+    return json.loads(json.loads(graphs.proto.json)["content"])["panels"]
+
+
+def figures(app, place=0):
+    """The figures above a graph, by name."""
+    return {name: f"{value} {remark}" for name, value, remark in panels(app)[place]["figures"]}
 
 
 def upload(app, data):
     return app.file_uploader(key="trust_upload").set_value(("lawn.bif", data, "text/plain")).run()
 
 
-@pytest.mark.parametrize("learner", offered())
+@pytest.mark.parametrize("learner", offered("export"))
 def test_every_learner_has_both_views(open_page, learner):
     app = open_page("trust", data="weather", learner=learner, resamples="20")
     assert "Arcs that come back" in figures(app)
@@ -50,6 +54,19 @@ def test_asia_opens_on_its_true_network_and_the_link_follows(open_page):
     app.select_slider(key="trust_rows").set_value(200).run()
     assert figures(app)["Blanket precision"] == "14% 1 of 7 learned"
     assert (app.query_params["node"], app.query_params["rows"]) == ("abnormal_xray", "200")
+
+
+def test_lean_mbbc_stands_beside_mbbc_on_the_larger_network(open_page):
+    app = open_page("trust", view="truth", network="traffic", beside="1", rows="5000", learner="mbbc-lean")
+    assert app.selectbox(key="trust_node").value == "traffic_jam"
+    assert [panel["title"] for panel in panels(app)] == ["MBBC", "LeanMBBC"]
+    assert int(figures(app)["Blanket precision"].split("%")[0]) < 60
+    assert figures(app, 1)["Blanket precision"] == "100% 9 of 9 learned"
+    app.selectbox(key="trust_node").select("smog").run()
+    assert app.query_params["node"] == "smog"
+    app.segmented_control(key="trust_network").set_value("asia").run()
+    assert app.selectbox(key="trust_node").value == "bronchitis"
+    assert "node" not in app.query_params
 
 
 def test_an_upload_serves_its_visitor_alone(open_page):
