@@ -22,6 +22,7 @@ class Levels(NamedTuple):
     codes: NDArray
     labels: tuple[str, ...]
     n_own: int
+    are_values: bool  # each a single value, and no range
 
     @property
     def has_gaps(self) -> bool:
@@ -92,7 +93,9 @@ class Column:
             n_own = len(labels) - 1
         codes = np.full(len(self.values), len(labels), dtype=np.intp)
         codes[self.known] = own
-        return Levels(codes, (*labels, *[MISSING] * (not self.known.all())), n_own)
+        return Levels(
+            codes, (*labels, *[MISSING] * (not self.known.all())), n_own, len(self.distinct) <= most
+        )
 
     def _commonest(self, values: NDArray, most: int) -> tuple[NDArray, list[str]]:
         rows = np.bincount(values.astype(int))

@@ -11,6 +11,7 @@ from mbbc_core.evaluate.findings.columns import Levels
 Trend = Literal["rises", "falls", "peaks", "dips"]
 _STRAIGHT = 0.85  # the correlation of level and rate that counts as a trend
 _FITS = 0.9  # the share of the rates' variation that a shape must account for
+_ALONE = 0.99  # one value that accounts for this much is no trend
 _FEWEST_ROWS = 10
 
 
@@ -27,9 +28,10 @@ def contrast(
 ) -> Contrast:
     """The two ends of a trend, or a gap against the rest, or else the levels that differ most surely."""
     if levels.has_gaps and len(rows) > 2:
-        known, pooled = [*range(len(rows) - 1)], np.average(rates[:-1], weights=rows[:-1])
-        if _fits(np.append(np.full(len(known), pooled), rates[-1]), rates, rows):
-            return Contrast(known, [len(known)]) if pooled > rates[-1] else Contrast([len(known)], known)
+        known, gap = [*range(len(rows) - 1)], len(rows) - 1
+        shape = _one_apart(rates, rows, gap)
+        if _fits(shape, rates, rows):
+            return Contrast(known, [gap]) if shape[0] > shape[gap] else Contrast([gap], known)
     lows, highs = lows.copy(), highs.copy()
     if levels.lumped is not None and len(rates) > 2:
         lows[levels.lumped], highs[levels.lumped] = -1, 2
@@ -40,6 +42,10 @@ def contrast(
         return Contrast([high], [low])
     ends = [steady[0], steady[-1]]
     rates, rows = rates[: levels.n_own], rows[: levels.n_own]
+    if levels.are_values and any(
+        _fits(_one_apart(rates, rows, at), rates, rows, _ALONE) for at in (high, low)
+    ):
+        return Contrast([high], [low])
     peaks, dips = lows[high] > highs[ends].max(), highs[low] < lows[ends].min()
     if peaks and _turns(rates, rows, high):
         return Contrast([high], [low], "peaks")
@@ -81,6 +87,12 @@ def _turns(rates: NDArray, rows: NDArray, top: int) -> bool:
     return _fits(np.append(up, down), rates, rows)
 
 
-def _fits(shape: NDArray, rates: NDArray, rows: NDArray) -> bool:
+def _one_apart(rates: NDArray, rows: NDArray, level: int) -> NDArray:
+    """The rates, with those of all the other levels pooled."""
+    is_other = np.arange(len(rates)) != level
+    return np.where(is_other, np.average(rates, weights=rows * is_other), rates)
+
+
+def _fits(shape: NDArray, rates: NDArray, rows: NDArray, share: float = _FITS) -> bool:
     variation = rows @ (rates - np.average(rates, weights=rows)) ** 2
-    return bool(rows @ (rates - shape) ** 2 < (1 - _FITS) * variation)
+    return bool(rows @ (rates - shape) ** 2 < (1 - share) * variation)

@@ -36,15 +36,8 @@ class Dependence:
         """A regression for each class. A model's ``odds[row, class]`` bring in the joint effects it knows."""
         if odds is None and (known := self._fits.get(frozenset(nodes))):
             return known
-        design = np.hstack([np.ones((len(self.rows), 1)), *map(self.terms, nodes)])
-        fits = [
-            Regression(
-                design if odds is None else np.column_stack([design, odds[self.rows, state].clip(-20, 20)]),
-                self._classes == state,
-                self._groups,
-            )
-            for state in self._states
-        ]
+        design = self._design(nodes)
+        fits = [self._fit(design, state, odds) for state in self._states]
         if odds is None:
             if len(self._fits) * len(fits) >= _KEPT_FITS:
                 self._fits.clear()
@@ -55,6 +48,11 @@ class Dependence:
         if node not in self._alone:
             self._alone[node] = self.test(node, self.given(()))
         return self._alone[node]
+
+    def falling(self, values: NDArray, state: int, nodes: Sequence[int], odds: NDArray) -> Evidence:
+        """That a class is rarer where ``values[row]`` are higher, once ``nodes`` and ``odds`` are known."""
+        fit, values = self._fit(self._design(nodes), state, odds), values[self.rows]
+        return fit.test(values[:, None]) if fit.residuals @ values < 0 else Evidence(1.0)
 
     def is_too_varied(self, node: int) -> bool:
         """Whether many rows have a label too rare for the tests to see."""
@@ -92,6 +90,14 @@ class Dependence:
     def pair_terms(self, node: int) -> NDArray:
         """Fewer terms, as a pair has their product."""
         return self.terms(node, _PAIR_LABELS, _PAIR_KNOTS)
+
+    def _design(self, nodes: Sequence[int]) -> NDArray:
+        return np.hstack([np.ones((len(self.rows), 1)), *map(self.terms, nodes)])
+
+    def _fit(self, design: NDArray, state: int, odds: NDArray | None) -> Regression:
+        if odds is not None:
+            design = np.column_stack([design, odds[self.rows, state].clip(-20, 20)])
+        return Regression(design, self._classes == state, self._groups)
 
     def _has_trend(self, node: int) -> bool:
         return self.columns[node].is_ordered and len(self.columns[node].distinct) > 2

@@ -44,8 +44,15 @@ class Effect:
 
     @property
     def most_moved(self) -> int:
-        """The class whose rate differs most between the levels."""
-        return int((self.rows @ (self.rates - self.counts.sum(axis=0) / self.rows.sum()) ** 2).argmax())
+        """The class that adds most to Pearson's χ². One with a few rows counts as if it had more."""
+        totals = self.counts.sum(axis=0)
+        moves = self.rows @ (self.rates - totals / totals.sum()) ** 2
+        return int((moves / totals.clip(min=_ROWS_PER_RANGE)).argmax())
+
+    def moves(self, state: int) -> bool:
+        """Whether some two levels' intervals for a class lie apart."""
+        lows, highs = (ends[:, state] for ends in self.intervals)
+        return bool(lows.max() > highs.min())
 
     def contrast(self, state: int) -> Contrast:
         lows, highs = (ends[:, state] for ends in self.intervals)

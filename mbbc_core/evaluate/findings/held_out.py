@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from scipy.special import softmax
 
 from mbbc_core.data.table import CodedTable
+from mbbc_core.data.variables import FEW_VALUES
 from mbbc_core.errors import InputError
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.estimators.fitting import learn_parameters, learn_structure
@@ -135,6 +136,12 @@ def _splits(division: Division, cases: EvaluationTable) -> list[Split]:
     if division.n_units < FOLDS:
         raise InputError(
             f"Findings need at least {FOLDS} {unit}s, and there are {division.n_units}. Add {unit}s."
+        )
+    counts = cases.class_rows
+    if len(counts) > FEW_VALUES and counts[counts < FOLDS].sum() > len(cases) / 2:
+        raise InputError(
+            f"The class {quote(cases.target.name)} has {len(counts):,} values, and most have too few rows to "
+            "be both learned and tested. Cut it into ranges, or choose another class."
         )
     splits = division.splits()
     if any(np.ptp(cases.classes[split.train]) == 0 for split in splits):

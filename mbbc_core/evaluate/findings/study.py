@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
 from numpy.typing import NDArray
 
 from mbbc_core.data.table import encode_rows
@@ -27,6 +28,7 @@ DEFAULT_LEARNER = "mbbc-lean"
 MOST_RANKED = 60
 _MOST_PAIRS = 3
 _MOST_STRATA = 12
+_COMMON = 0.05
 _LINK_LEVEL = 0.005  # for single columns, and again for pairs
 
 
@@ -43,6 +45,15 @@ class Study:
     @cached_property
     def columns(self) -> list[Column]:
         return [Column.of(column) for _, column in self.cases.X.items()]
+
+    @cached_property
+    def top_class(self) -> int | None:
+        """The highest class that is not rare, if the classes have an order."""
+        column, classes = Column.of(self.cases.y), self.cases.classes
+        is_common = self.cases.class_rows[classes] >= _COMMON * len(classes)
+        if not column.is_ordered or not is_common.any():
+            return None
+        return int(classes[np.where(is_common, column.values, -np.inf).argmax()])
 
     @property
     def has_signal(self) -> bool:
@@ -97,6 +108,12 @@ class Study:
     def reasons(self) -> list[Reason]:
         return reasons(self.dependence, self._overlap, self.blanket, log_odds(self._scores), self.copies)
 
+    @property
+    def missed(self) -> list[int]:
+        return (
+            [reason.node for reason in self.reasons if reason.kind == "tells more"] if self.has_signal else []
+        )
+
     @cached_property
     def dependence(self) -> Dependence:
         return Dependence(self.columns, self.cases.classes, self.held_out.groups, self.seed)
@@ -130,6 +147,17 @@ class Study:
         is_positive = self.cases.classes == state
         at = effects.reversing(effect, is_positive, effect.contrast(state), strata, self.held_out.groups)
         return None if at is None else others[at]
+
+    def is_turned(self, node: int, state: int) -> bool:
+        """Whether a column that the learner missed points the other way once the blanket is known."""
+        if node in self.classifier.network.blanket or node not in self.missed:
+            return False
+        effect = self.effect(node)
+        high, low = (np.isin(effect.levels.codes, side) * 1.0 for side in effect.contrast(state)[:2])
+        return (
+            self.dependence.falling(high - low, state, self.blanket[:MOST_GIVEN], log_odds(self._scores)).p
+            < LEVEL
+        )
 
     def grid(self, first: int, second: int) -> Grid:
         return effects.grid(

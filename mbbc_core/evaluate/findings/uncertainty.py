@@ -66,8 +66,12 @@ def log_odds(scores: NDArray) -> NDArray:
     """Of each class against the rest, along the last axis. Probabilities would tie near 0 and 1."""
     if scores.shape[-1] == 2:
         return scores - scores[..., ::-1]
-    rest = [logsumexp(np.delete(scores, k, axis=-1), axis=-1) for k in range(scores.shape[-1])]
-    return scores - np.stack(rest, axis=-1)
+    shifted = scores - scores.max(axis=-1, keepdims=True)
+    is_top = np.arange(scores.shape[-1]) == scores.argmax(axis=-1)[..., None]
+    # The top class's rest is summed apart, as it would be lost in the total's rounding.
+    below_top = logsumexp(np.where(is_top, -np.inf, shifted), axis=-1, keepdims=True)
+    rest = np.log1p(np.exp(below_top) - np.where(is_top, 0, np.exp(shifted)))
+    return shifted - np.where(is_top, below_top, rest)
 
 
 class Auc(NamedTuple):

@@ -16,7 +16,7 @@ from mbbc_core.learn.progress import watched
 from mbbc_core.network.rescoring import rescore
 
 ENOUGH = 0.95  # of the AUC above 0.5
-_SHUFFLED_ROWS = 15_000
+_SHUFFLED_SCORES = 30_000
 _MOST_SHUFFLES = 10
 _BACKGROUNDS = 8
 _EVERY_SIZE_TO = 12
@@ -40,7 +40,8 @@ class Step(NamedTuple):
 def shuffled_worth(held_out: HeldOut, stand_ins: Mapping[int, Sequence[int]], seed: int) -> dict[int, Worth]:
     """Breiman's permutation importance of each key. Its stand-ins move with it, as a fold may use those."""
     random, whole = np.random.default_rng(seed), held_out.whole
-    count = int(np.clip(_SHUFFLED_ROWS // len(held_out.classes), 1, _MOST_SHUFFLES))
+    n_scores = len(held_out.classes) * held_out.folds[0].scores.shape[1]
+    count = int(np.clip(_SHUFFLED_SCORES // n_scores, 1, _MOST_SHUFFLES))
     orders = [np.array([random.permutation(len(fold.rows)) for _ in range(count)]) for fold in held_out.folds]
     worth = {}
     for node in watched(list(stand_ins)):

@@ -16,6 +16,7 @@ _HOW_OFTEN = {
     "dips": "first less and then more",
 }
 _WHERE_LIKELIER = {"rises": "higher", "falls": "lower", "peaks": "in between", "dips": "high or low"}
+_WHEN_LIKELIER = _WHERE_LIKELIER | {"rises": "later", "falls": "earlier", "dips": "early or late"}
 
 
 def effect_sentence(view: View, node: int) -> str:
@@ -38,7 +39,8 @@ def effect_sentence(view: View, node: int) -> str:
         return f"{percent(hits / rows)} {where} is {label} {out_of(hits, rows)}"
 
     if trend:
-        start = f"{view.outcome(state)} {_HOW_OFTEN[trend]} often as {column} rises: in"
+        grows = "gets later" if study.columns[node].is_date else "rises"
+        start = f"{view.outcome(state)} {_HOW_OFTEN[trend]} often as {column} {grows}: in"
         first = rate(high, "of cases where it")
     else:
         start, first = f"{view.outcome(state)} in", rate(high, f"of cases where {column}")
@@ -59,7 +61,7 @@ def direction(view: View, node: int, most: int = 200) -> str:
     high, _, trend = effect.contrast(state)
     label = effect.levels.labels[high[0]]
     if trend:
-        where = _WHERE_LIKELIER[trend]
+        where = (_WHEN_LIKELIER if study.columns[node].is_date else _WHERE_LIKELIER)[trend]
     elif len(high) > 1 or label == MISSING:
         where = "filled in" if len(high) > 1 else "missing"
     else:
@@ -69,8 +71,7 @@ def direction(view: View, node: int, most: int = 200) -> str:
 
 def _moves_shown_class(view: View, node: int) -> bool:
     """Of several classes, a column that is linked to some may leave this one alone."""
-    lows, highs = (ends[:, view.state(node)] for ends in view.study.effect(node).intervals)
-    return view.study.cases.target.arity == 2 or bool(lows.max() > highs.min())
+    return view.study.cases.target.arity == 2 or view.study.effect(node).moves(view.state(node))
 
 
 def _adjustment(view: View, node: int) -> str:
@@ -78,8 +79,11 @@ def _adjustment(view: View, node: int) -> str:
     state, effect = view.state(node), view.study.effect(node)
     if (other := view.study.reversed_by(node, state)) is not None:
         return f" But among cases alike in {view.name(other)}, it is the other way round (Simpson's paradox)."
+    if effect.adjusted is None:
+        turned = " But once the model's columns are known, it is the other way round (Simpson's paradox)."
+        return turned * view.study.is_turned(node, state)
     # Held apart from its near-copy, a column makes rows that never occur.
-    if effect.adjusted is None or set(view.study.copies.get(node, ())) & set(view.study.blanket):
+    if set(view.study.copies.get(node, ())) & set(view.study.blanket):
         return ""
     raw, adjusted = (
         [

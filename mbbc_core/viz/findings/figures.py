@@ -215,15 +215,16 @@ def pair_figure(view: View, first: int, second: int) -> go.Figure:
             "x": j,
             "y": i,
             "showarrow": False,
+            "font": {"size": 13},
             "text": ("" if np.isnan(rates[i, j]) else f"<b>{percent(rates[i, j])}</b><br>")
-            + f'<span style="font-size:11px">{hits[i, j]:,} of {rows[i, j]:,}</span>',
+            + f"{hits[i, j]:,} of {rows[i, j]:,}",
         }
         for i, j in np.argwhere(rows).tolist()
     ]
     across = _levels_axis(grid.second.labels, 60 // len(grid.second.labels) + 6)
     return new_figure(
         [cells],
-        70 + 42 * len(rates),
+        70 + 44 * len(rates),
         annotations=texts,
         xaxis=across | {"title": {"text": plain(view.column(second))}, "range": across["range"][::-1]},
         yaxis=_levels_axis(grid.first.labels, 22)
@@ -234,7 +235,7 @@ def pair_figure(view: View, first: int, second: int) -> go.Figure:
 def _write_beside(figure: go.Figure, texts: Sequence[str]) -> None:
     """To the right of each bar, as the ticks of a second axis. An axis is drawn only if a trace uses it."""
     figure.add_scatter(x=[0], y=[0], yaxis="y2", mode="none", hoverinfo="skip", showlegend=False)
-    place = {"overlaying": "y", "side": "right", "automargin": True, "tickfont": {"size": 12}}
+    place = {"overlaying": "y", "side": "right", "automargin": True, "tickfont": {"size": 13}}
     figure.update_layout(yaxis2=_levels_axis(texts) | place)
 
 

@@ -57,8 +57,7 @@ def points(told: Sequence[str]) -> str:
 
 def all_sentences(view: View) -> list[str]:
     """The summary, with what only the reasons can add to it."""
-    missed = missed_sentence(view) if view.study.has_signal else ""
-    return [*sentences(view), *filter(None, [missed])]
+    return [*sentences(view), *filter(None, [missed_sentence(view)])]
 
 
 def summary_html(view: View, told: Callable[[View], list[str]] = all_sentences) -> str:

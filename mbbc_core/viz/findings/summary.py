@@ -15,7 +15,7 @@ from mbbc_core.viz.findings.pair_wording import interaction_sentence
 from mbbc_core.viz.findings.view import View
 
 CAUTION = "These are associations, not causes: changing a column need not change the outcome."
-_EFFECTS = 2
+_EFFECTS, _LEADING = 2, 4
 _TOP_SHARE = 0.1
 _RARE = 0.2
 _FEW_ROWS = 30
@@ -93,18 +93,30 @@ def _effect_sentences(view: View) -> list[str]:
             told[node,] = effect_sentence(view, node)
         if len(told) == _EFFECTS:
             break
+    if (node := _reversing(view, study.blanket[:_LEADING])) is not None:
+        told[node,] = effect_sentence(view, node)
     return list(told.values())
+
+
+def _reversing(view: View, nodes: list[int]) -> int | None:
+    """The first whose raw rates mislead, which a reader must be told however little it is worth."""
+    study = view.study
+    for node in filter(study.is_linked, nodes):
+        state = view.state(node)
+        if study.reversed_by(node, state) is not None or study.is_turned(node, state):
+            return node
+    return None
 
 
 def missed_sentence(view: View) -> str:
     """Empty, unless the learner left out a column that tells more."""
-    missed = [reason.node for reason in view.study.reasons if reason.kind == "tells more"]
-    if not missed:
+    if not (missed := view.study.missed):
         return ""
     tell = "tells" if len(missed) == 1 else "tell"
+    node = _reversing(view, missed[:_LEADING])
+    more = "Another classifier may do better." if node is None else effect_sentence(view, node)
     return (
-        f"{escape(view.learner)} left out {view.names(missed)}, which {tell} more about {view.target}. "
-        "Another classifier may do better."
+        f"{escape(view.learner)} left out {view.names(missed)}, which {tell} more about {view.target}. {more}"
     )
 
 

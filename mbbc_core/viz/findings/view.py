@@ -26,7 +26,11 @@ class View:
         return markup.name(self.study.cases.target.name)
 
     def state(self, node: int) -> int:
-        return self.study.effect(node).most_moved if self.positive is None else self.positive
+        """Of ordered classes the highest, where a column moves it, so that the charts point the same way."""
+        if self.positive is not None:
+            return self.positive
+        effect, top = self.study.effect(node), self.study.top_class
+        return top if top is not None and effect.moves(top) else effect.most_moved
 
     def column(self, node: int) -> str:
         return self.study.columns[node].name
