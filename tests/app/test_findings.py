@@ -23,3 +23,18 @@ def test_without_a_signal_the_page_says_so_and_stops(open_page):
     assert "No signal was found" in text_of(app)
     assert "With only 5 cases where class is “no”" in text_of(app)
     assert not app.get("plotly_chart")
+
+
+def test_a_leak_is_noted_first_and_one_click_leaves_it_out(open_page, tmp_path, monkeypatch):
+    rows = [
+        f"{'late' if (at % 3 == 0) != (at % 10 == 0) else 'early'},{'held,yes' if at % 3 == 0 else 'none,no'}"
+        for at in range(150)
+    ]
+    (path := tmp_path / "staff.csv").write_text("\n".join(["hours,interview,left", *rows]))
+    monkeypatch.setenv("MBBC_DATA", str(path))
+    app = open_page("findings", learner="naive")
+    assert text_of(app).strip().startswith("'interview' alone decides the class")
+    app.button(key="findings_drop_leaks").click().run()
+    assert "alone decides" not in text_of(app)
+    assert "It uses the one column, hours" in text_of(app)
+    assert "interviewLeft out before learning, by choice" in text_of(app)

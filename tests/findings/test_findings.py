@@ -1,4 +1,5 @@
 import pickle
+import re
 
 import numpy as np
 import pandas as pd
@@ -6,6 +7,7 @@ import pytest
 from sklearn.linear_model import LogisticRegression
 
 from mbbc_core import MBBC, InputError, NaiveBayes, findings, load_sample
+from mbbc_core.estimators.registry import offered
 
 
 def only(frame, target, kept):
@@ -19,6 +21,7 @@ def test_the_drivers_are_ranked_in_order_and_are_enough(found):
     ranking = found.ranking
     assert ranking.index.tolist() == ["overtime", "age"]
     assert (ranking["low"] > 0).all()
+    assert ranking["likelier_if"].tolist() == ["“Yes”", "lower"]
     assert (ranking["folds"] == 5).all()
     assert found.curve["added"].tolist()[:2] == ["overtime", "age"]
     assert found.curve["auc"].iloc[-1] == pytest.approx(found.scores["auc"])
@@ -73,6 +76,7 @@ def test_a_driver_that_the_learner_left_out_is_called_that(staff):
     result = findings(staff, "left", model=only(staff, "left", ["overtime"]))
     assert result.left_out.query("reason == 'tells more'").index.tolist() == ["age"]
     assert "MBBC left out age, which tells more about left" in result.sentences[-1]
+    assert "other way round" not in result.left_out.loc["age", "why"]
 
 
 def test_columns_that_tell_only_together_are_not_called_unrelated():
@@ -84,20 +88,40 @@ def test_columns_that_tell_only_together_are_not_called_unrelated():
 def test_a_joint_effect_is_found_and_none_is_made_up(found):
     result = findings(load_sample("monk1"), "class", model="tan")
     assert [set(pair) for pair in result.joint_effects[["first", "second"]].to_numpy()] == [{"a1", "a2"}]
-    assert any("matter together" in sentence for sentence in result.sentences)
+    told = next(sentence for sentence in result.sentences if "matter together" in sentence)
+    assert re.findall(r"\((\d+) of 48\)", told) == ["48", "12", "12", "48"]
     assert found.joint_effects.empty
 
 
-def test_simpsons_reversal_shows_both_directions_and_names_its_cause(random):
+@pytest.fixture
+def trial(random):
+    """The treatment helps, but goes to the severe cases."""
     severe = random.random(2000) < 0.5
     treated = random.random(2000) < np.where(severe, 0.85, 0.15)
     cured = random.random(2000) < 0.7 - 0.6 * severe + 0.2 * treated
-    result = findings(pd.DataFrame({"treated": treated, "severe": severe, "cured": cured}), "cured")
+    return pd.DataFrame({"treated": treated, "severe": severe, "cured": cured})
+
+
+def test_simpsons_reversal_shows_both_directions_and_names_its_cause(trial):
+    result = findings(trial, "cured")
     untreated, given = (row for _, row in result.effects.query("column == 'treated'").iterrows())
     assert given["rate"] < untreated["rate"] - 0.15
     assert given["adjusted"] - untreated["adjusted"] == pytest.approx(0.2, abs=0.06)
     assert "among cases alike in severe, it is the other way round" in result.ranking.loc["treated", "effect"]
     assert "other way round" not in result.ranking.loc["severe", "effect"]
+    assert result.ranking.loc["treated", "likelier_if"] == "(it reverses)"
+    assert "Simpson's paradox" in result.sentences[-1]
+
+
+def test_a_missed_column_whose_rates_mislead_is_flagged(random):
+    """No one column turns the treatment's effect round, but the three together do."""
+    signs = pd.DataFrame(random.integers(0, 2, (2000, 3)), columns=list("abc"))
+    risk = signs.sum(axis=1) - 1.5
+    treated = random.logistic(size=2000) < 2 * risk
+    frame = signs.assign(treated=treated, cured=random.logistic(size=2000) < 0.8 * treated - 2 * risk)
+    last = findings(frame, "cured", model=only(frame, "cured", "abc")).sentences[-1]
+    assert "where treated is “False”" in last
+    assert "once the model's columns are known, it is the other way round" in last
 
 
 def test_near_copies_in_the_blanket_are_shown_as_such(staff):
@@ -122,7 +146,7 @@ def test_noise_has_no_signal_and_nothing_more_is_said(random):
 def test_columns_are_chosen_inside_the_folds(random):
     """Chosen on all the rows, the best of 200 random columns would give an AUC near 0.8."""
     frame = pd.DataFrame(random.integers(0, 2, (120, 201))).rename(columns={200: "y"})
-    result = findings(frame, "y", model="selective")
+    result = findings(frame, "y", model="mbbc")
     assert result.scores["auc"] < 0.62
     assert not result.has_signal
 
@@ -147,6 +171,27 @@ def test_several_classes_each_column_shows_the_class_that_it_moves(random):
     assert set(findings(frame, "y", model="naive", positive="green").effects["class"]) == {"green"}
 
 
+def test_ordered_classes_are_all_told_by_the_highest(random):
+    frame = pd.DataFrame(random.normal(size=(900, 2)), columns=["work", "noise"])
+    frame["grade"] = np.digitize(frame["work"] - frame["noise"] + random.normal(size=900), [0, 1.5])
+    directions = findings(frame, "grade", model="naive").ranking["likelier_if"]
+    assert directions.to_dict() == {"work": "higher → 2", "noise": "lower → 2"}
+
+
+@pytest.mark.parametrize("key", offered())
+def test_every_learner_finds_the_driver(staff, key):
+    ranking = findings(staff[["floor", "overtime", "left"]].head(300), "left", model=key).ranking
+    assert (ranking.index[0], ranking["likelier_if"].iloc[0]) == ("overtime", "“Yes”")
+
+
+def test_among_500_columns_noise_is_not_called_related(staff, random):
+    frame = pd.concat([staff.head(400), pd.DataFrame(random.integers(0, 3, (400, 493)))], axis=1)
+    result = findings(frame, "left", model="mbbc")
+    assert result.ranking.index[0] == "overtime"
+    noise = result.left_out.loc[result.left_out.index.str.isdigit(), "reason"]
+    assert (~noise.isin(["unrelated", "unclear"])).sum() <= 1
+
+
 @pytest.mark.parametrize("missing", ["state", "drop"])
 def test_a_rare_class_and_telling_gaps(random, missing):
     amount, unsigned = random.lognormal(5, 1, 3000), random.random(3000) < 0.1
@@ -156,6 +201,10 @@ def test_a_rare_class_and_telling_gaps(random, missing):
     assert "But of the tenth of cases that it rates likeliest to be “True”" in result.sentences[0]
     gaps = f"where score is missing ({fraud[unsigned].sum()} of {unsigned.sum()})"
     assert gaps in result.ranking.loc["score", "effect"]
+    assert (
+        f"filled in ({fraud[~unsigned].sum()} of {(~unsigned).sum():,})"
+        in result.ranking.loc["score", "effect"]
+    )
 
 
 def test_counts_give_the_same_rates_as_their_rows(staff):
@@ -201,6 +250,11 @@ def test_a_result_can_be_pickled_and_plots_any_column(found):
     rates = found.effects.query("column == 'overtime'")["rate"]
     assert list(copy.plot("overtime").data[0].x) == rates.tolist()
     assert len(copy.plot("floor").data[0].x) == 3
+
+
+def test_a_class_with_a_value_for_each_row_is_refused(staff):
+    with pytest.raises(InputError, match=r"'pay' has 200 values.*Cut it into ranges"):
+        findings(staff.head(200).assign(pay=range(200)), "pay")
 
 
 @pytest.mark.parametrize(

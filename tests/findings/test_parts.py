@@ -5,8 +5,9 @@ from scipy.stats import chi2_contingency
 from sklearn.metrics import roc_auc_score
 
 from mbbc_core.evaluate.findings.columns import Column
+from mbbc_core.evaluate.findings.effects import raw_effect
 from mbbc_core.evaluate.findings.regression import Regression
-from mbbc_core.evaluate.findings.uncertainty import held_out_auc, margin, thinned, wilson
+from mbbc_core.evaluate.findings.uncertainty import held_out_auc, log_odds, margin, thinned, wilson
 from mbbc_core.viz.findings.markup import percent
 
 
@@ -35,6 +36,29 @@ def test_the_aucs_margin_matches_its_spread_over_samples(random):
 def test_folds_with_different_offsets_do_not_change_the_auc():
     scores = np.array([[0, 0], [0, 1], [0, 5], [0, 6]], dtype=float)
     assert held_out_auc(scores, np.array([0, 1, 0, 1]), [np.array([0, 1]), np.array([2, 3])]).value == 1
+
+
+def test_log_odds_stay_exact_where_a_probability_rounds_to_one():
+    scores = np.array([[0.0, 900, 1], [2, 2, 1]])
+    rest = [[np.logaddexp(*np.delete(row, at)) for at in range(3)] for row in scores]
+    assert log_odds(scores) == pytest.approx(scores - rest)
+
+
+@pytest.mark.parametrize(
+    ("hits", "expected"),
+    [
+        ([120, 60, 40, 12, 9, 14], ([0], [5], "falls")),
+        ([10, 30, 50, 70, 100, 95], ([5], [0], "rises")),
+        ([20, 80, 160, 150, 70, 30], ([2], [0], "peaks")),
+        ([160, 70, 20, 30, 80, 150], ([0], [2], "dips")),
+        ([20, 160, 25, 150, 30, 140], ([1], [0], None)),
+        ([200, 50, 49, 50, 51, 50], ([0], [2], None)),
+    ],
+)
+def test_a_shape_is_named_only_if_the_rates_have_it(hits, expected):
+    values, place = np.divmod(np.arange(6 * 400), 400)
+    effect = raw_effect(Column.of(pd.Series(values * 1.0)), (place < np.take(hits, values)) * 1, 2, None)
+    assert effect.contrast(1) == expected
 
 
 def test_the_score_test_of_a_balanced_table_is_pearsons():

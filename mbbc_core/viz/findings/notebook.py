@@ -2,8 +2,8 @@
 
 from mbbc_core.viz.findings import sections
 from mbbc_core.viz.findings.effect_wording import effect_sentence
-from mbbc_core.viz.findings.figures import MOST_BARS
 from mbbc_core.viz.findings.markup import framed, styles
+from mbbc_core.viz.findings.ranking_figures import MOST_BARS
 from mbbc_core.viz.findings.view import View
 
 

@@ -15,7 +15,7 @@ from mbbc_core.evaluate.evaluation_table import EvaluationTable
 from mbbc_core.evaluate.findings.study import DEFAULT_LEARNER, run_study
 from mbbc_core.messages import quote, quote_some
 from mbbc_core.viz.findings import frames
-from mbbc_core.viz.findings.figures import effect_figure
+from mbbc_core.viz.findings.effect_figures import effect_figure
 from mbbc_core.viz.findings.markup import as_text
 from mbbc_core.viz.findings.notebook import notebook_html
 from mbbc_core.viz.findings.sections import all_sentences, summary_text
@@ -75,11 +75,9 @@ def findings(
     Examples
     --------
     >>> from mbbc_core import findings, load_sample
-    >>> found = findings(load_sample("vote"), "class")
-    >>> found.ranking.index[0]
-    'physician-fee-freeze'
-    >>> found.left_out.loc["crime", "reason"]
-    'explained'
+    >>> found = findings(load_sample("asia"), "bronchitis", model="mbbc")
+    >>> found.ranking["likelier_if"].head(2).to_dict()
+    {'dyspnoea': '“yes”', 'smoker': '“yes”'}
     """
     learner = _learner(model)
     cases = EvaluationTable.of(frame, target, groups, sample_weight)

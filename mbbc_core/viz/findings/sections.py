@@ -9,10 +9,11 @@ import plotly.graph_objects as go
 
 from mbbc_core.evaluate.findings.dependence import MOST_ROWS
 from mbbc_core.evaluate.findings.worth import ENOUGH
-from mbbc_core.viz.findings import figures
+from mbbc_core.viz.findings.effect_figures import axis_top, effect_figure, pair_figure
 from mbbc_core.viz.findings.effect_wording import effect_sentence
 from mbbc_core.viz.findings.markup import as_text, listed
 from mbbc_core.viz.findings.pair_wording import extremes_sentence, interaction_sentence
+from mbbc_core.viz.findings.ranking_figures import MOST_BARS, curve_figure, worth_figure
 from mbbc_core.viz.findings.reason_wording import reasons_table, sensitivity
 from mbbc_core.viz.findings.summary import CAUTION, missed_sentence, sentences
 from mbbc_core.viz.findings.view import View
@@ -80,7 +81,7 @@ def _names_a_link(view: View) -> bool:
 
 def ranking(view: View) -> Section:
     study = view.study
-    shown = min(len(study.worth), figures.MOST_BARS)
+    shown = min(len(study.worth), MOST_BARS)
     text = "Lines are 95% intervals."
     if set(study.blanket[:shown]) - set(study.proven):
         text += " A pale bar may be worth nothing."
@@ -93,8 +94,8 @@ def ranking(view: View) -> Section:
         "Which columns matter",
         "",
         [
-            Card("What each column is worth", text + _twins(view), figures.worth_figure(view)),
-            Card("How many columns are enough", lead, figures.curve_figure(view)),
+            Card("What each column is worth", text + _twins(view), worth_figure(view)),
+            Card("How many columns are enough", lead, curve_figure(view)),
         ],
     )
 
@@ -119,7 +120,7 @@ def _some(start: str, parts: list[str]) -> str:
 
 
 def effect_cards(view: View, nodes: Sequence[int]) -> list[Card]:
-    top = figures.axis_top(view, nodes)
+    top = axis_top(view, nodes)
     cards = []
     for node in nodes:
         text = effect_sentence(view, node)
@@ -129,7 +130,7 @@ def effect_cards(view: View, nodes: Sequence[int]) -> list[Card]:
             other for other in view.study.copies.get(node, ()) if other not in view.study.blanket
         ]:
             text += f" {view.names(copies)} could stand in for it."
-        cards.append(Card(view.name(node), text, figures.effect_figure(view, node, top)))
+        cards.append(Card(view.name(node), text, effect_figure(view, node, top)))
     return cards
 
 
@@ -150,7 +151,7 @@ def joint(view: View) -> Section | None:
         pairs = [(study.blanket[0], study.blanket[1])]
         text = "No column was found to change how much another matters. Here are the first two, side by side."
     cards = [
-        Card(listed([*map(view.name, pair)]), sentence(view, *pair), figures.pair_figure(view, *pair))
+        Card(listed([*map(view.name, pair)]), sentence(view, *pair), pair_figure(view, *pair))
         for pair in pairs
     ]
     return Section("Two columns together", f"<p>{text}</p>", cards)

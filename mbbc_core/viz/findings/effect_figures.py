@@ -1,105 +1,19 @@
-"""The findings' plotly figures. Levels are plotted by position, or "1" and "01" would merge."""
+"""The figures of a class's rate across one column, or two."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 
-from mbbc_core.evaluate.findings.worth import enough
-from mbbc_core.viz.findings.effect_wording import direction
+from mbbc_core.viz.findings.bars import COUNTED, levels_axis, whiskers, write_beside
 from mbbc_core.viz.findings.markup import as_text, percent
 from mbbc_core.viz.findings.pair_wording import pair_state
 from mbbc_core.viz.findings.view import View
 from mbbc_core.viz.plots import NEUTRAL, faded, new_figure, plain
 
-COUNTED, MODELLED = "#3D8FC9", "#D9730D"
-MOST_BARS = 20
+MODELLED = "#D9730D"
 _FEW_ROWS, _FEWEST_IN_CELL = 10, 5
 _ROW_PIXELS = 27
-
-
-def worth_figure(view: View) -> go.Figure:
-    ranked = list(view.study.worth.items())[:MOST_BARS]
-    loss, low, high = np.array([worth.loss for _, worth in ranked]).T
-    folds = len(view.study.held_out.folds)
-    bars = go.Bar(
-        x=loss,
-        y=np.arange(len(ranked)),
-        orientation="h",
-        marker_color=[faded(COUNTED, 0.65 if end > 0 else 0.27) for end in low],
-        error_x=_whiskers(loss - low, high - loss),
-        customdata=np.column_stack([low, high, [worth.folds for _, worth in ranked]]),
-        hovertemplate="%{x:.3f} (%{customdata[0]:.3f} to %{customdata[1]:.3f})<br>"
-        f"Used in %{{customdata[2]}} of {folds} folds<extra></extra>",
-    )
-    figure = new_figure(
-        [bars],
-        worth_height(view),
-        showlegend=False,
-        bargap=0.3 if len(ranked) > 3 else 0.6,
-        margin={"t": 0},
-        xaxis={"title": {"text": "AUC lost when the column is shuffled"}, "showgrid": True, "zeroline": True},
-        yaxis=_levels_axis([view.column(node) for node, _ in ranked], 28),
-    )
-    heading = (
-        "Points to"
-        if view.positive is None
-        else f"{plain(as_text(view.value(view.positive)), 16)} is likelier if"
-    )
-    _write_beside(figure, [direction(view, node, 14 if view.positive is None else 20) for node, _ in ranked])
-    # The heading is one more tick, so that the margin makes room for it.
-    beside = figure.layout.yaxis2
-    beside.update(tickvals=[-1, *beside.tickvals], ticktext=[f"<b>{heading}</b>", *beside.ticktext])
-    return figure.update_yaxes(range=[len(ranked) - 0.5, -1.5])
-
-
-def worth_height(view: View) -> int:
-    return max(230, 70 + 23 * min(len(view.study.worth), MOST_BARS))
-
-
-def curve_figure(view: View) -> go.Figure:
-    steps = view.study.curve
-    sizes, chosen = [0, *(step.size for step in steps)], enough(steps)
-    auc, low, high = np.array([(0.5,) * 3, *(step.auc for step in steps)]).T
-    band = go.Scatter(
-        x=[*sizes, *sizes[::-1]],
-        y=[*high, *low[::-1]],
-        mode="none",
-        fill="toself",
-        fillcolor=faded(COUNTED, 0.18),
-        hoverinfo="skip",
-    )
-    line = go.Scatter(
-        x=sizes,
-        y=auc,
-        mode="lines+markers",
-        line={"color": COUNTED, "width": 2.5},
-        marker={"size": [13 if size == chosen.size else 6 for size in sizes]},
-        text=["Guessing", *(f"Most folds add {plain(view.column(step.node))}" for step in steps)],
-        hovertemplate="AUC %{y:.3f} with %{x}<br>%{text}<extra></extra>",
-    )
-    figure = new_figure(
-        [band, line],
-        min(worth_height(view), 340),
-        showlegend=False,
-        xaxis={
-            "title": {"text": "Columns, the best first"},
-            "dtick": 1 if sizes[-1] <= 15 else None,
-            "zeroline": False,
-        },
-        yaxis={"title": {"text": "Held-out AUC"}},
-    )
-    is_late = chosen.size > 0.7 * sizes[-1]
-    return figure.add_annotation(
-        x=chosen.size,
-        y=chosen.auc.value,
-        text=f"{chosen.size} {'is' if chosen.size == 1 else 'are'} enough",
-        showarrow=False,
-        xanchor="right" if is_late else "left",
-        yanchor="top",
-        yshift=-10,
-    )
 
 
 def effect_figure(view: View, node: int, top: float | None = None, *, alone: bool = False) -> go.Figure:
@@ -117,7 +31,7 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
             orientation="h",
             name="As counted",
             marker_color=[faded(COUNTED, 0.55 if rows >= _FEW_ROWS else 0.2) for rows in effect.rows],
-            error_x=_whiskers(rates - low, high - rates),
+            error_x=whiskers(rates - low, high - rates),
             customdata=np.column_stack([low, high]),
             hovertemplate="%{x:.1%} (%{customdata[0]:.1%} to %{customdata[1]:.1%})<extra></extra>",
         )
@@ -161,9 +75,9 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
             "showgrid": True,
             "zeroline": False,
         },
-        yaxis=_levels_axis(effect.levels.labels, 26),
+        yaxis=levels_axis(effect.levels.labels, 26),
     )
-    _write_beside(figure, counts)
+    write_beside(figure, counts)
     if alone:
         figure.update_layout(
             title={
@@ -221,36 +135,12 @@ def pair_figure(view: View, first: int, second: int) -> go.Figure:
         }
         for i, j in np.argwhere(rows).tolist()
     ]
-    across = _levels_axis(grid.second.labels, 60 // len(grid.second.labels) + 6)
+    across = levels_axis(grid.second.labels, 60 // len(grid.second.labels) + 6)
     return new_figure(
         [cells],
         70 + 44 * len(rates),
         annotations=texts,
         xaxis=across | {"title": {"text": plain(view.column(second))}, "range": across["range"][::-1]},
-        yaxis=_levels_axis(grid.first.labels, 22)
+        yaxis=levels_axis(grid.first.labels, 22)
         | {"title": {"text": plain(view.column(first), 8 + 4 * len(rates)), "standoff": 18}},
     )
-
-
-def _write_beside(figure: go.Figure, texts: Sequence[str]) -> None:
-    """To the right of each bar, as the ticks of a second axis. An axis is drawn only if a trace uses it."""
-    figure.add_scatter(x=[0], y=[0], yaxis="y2", mode="none", hoverinfo="skip", showlegend=False)
-    place = {"overlaying": "y", "side": "right", "automargin": True, "tickfont": {"size": 13}}
-    figure.update_layout(yaxis2=_levels_axis(texts) | place)
-
-
-def _levels_axis(labels: Sequence[str], most: int = 40) -> dict[str, Any]:
-    """The first level at the top."""
-    return {
-        "tickmode": "array",
-        "tickvals": list(range(len(labels))),
-        "ticktext": [plain(label, most) for label in labels],
-        "range": [len(labels) - 0.5, -0.5],
-        "showgrid": False,
-        "zeroline": False,
-        "ticklabelstandoff": 6,
-    }
-
-
-def _whiskers(below: Any, above: Any) -> dict[str, Any]:
-    return {"array": above, "arrayminus": below, "color": NEUTRAL, "thickness": 1.5, "width": 3}
