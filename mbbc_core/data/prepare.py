@@ -133,6 +133,10 @@ class ProfiledTable:
         if target in (choices.group, self.weight(choices)):
             part = "name the groups" if target == choices.group else "count the cases"
             raise InputError(f"{quote(target)} cannot both be the class and {part}. Choose another column.")
+        if choices.group and choices.group == self.weight(choices):
+            raise InputError(
+                f"{quote(choices.group)} cannot both name the groups and count the cases. Change one."
+            )
         column = self.column(target, choices).dropna()
         if (weight := self.weight(choices)) and len(column):
             column = column[checked_weights(self.table.frame[weight].take(column.index)) > 0]

@@ -59,9 +59,10 @@ def _no_better_than_majority(experiment: Experiment) -> str:
     if not ranking:
         return sentence + _few_splits(experiment)
     if len(ranking) == len(experiment.outcomes) > 1:
-        return f"{sentence} But by AUC, all rank the rows better than guessing."
-    verb = "ranks" if len(ranking) == 1 else "rank"
-    return f"{sentence} But by AUC, {names(ranking)} {verb} the rows better than guessing."
+        who = "all rank"
+    else:
+        who = f"{names(ranking)} {'ranks' if len(ranking) == 1 else 'rank'}"
+    return f"{sentence} But by AUC, {who} the rows better than guessing.{_few_splits(experiment)}"
 
 
 def _by_paper_test(best: list[str], keys: list[str]) -> str:

@@ -22,6 +22,8 @@ def labelled_cases(frame: Any, target: Any, groups: Any = None, weights: Any = N
     named = [_column_name(frame, given, part) for part, given in parts.items() if np.isscalar(given)]
     if name in named:
         raise InputError(f"{name!r} is the class, so it cannot also give the groups or the weights.")
+    if len(set(named)) < len(named):
+        raise InputError(f"{named[0]!r} cannot give both the groups and the weights. Change one.")
     groups, weights = (_values(frame, given, part) for part, given in parts.items())
     X = frame.drop(columns=[name, *named])
     X, y, counts = training_rows(

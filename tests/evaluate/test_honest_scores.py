@@ -114,6 +114,7 @@ def test_the_cases_of_a_table_of_counts_are_split(mbbc):
 
 def test_the_command_fits_a_table_of_counts(mbbc, tmp_path):
     assert "--weight 'Freq'" in mbbc("fit", COUNTS).stderr
+    assert "cannot both" in mbbc("compare", COUNTS, "--weight", "Freq", "--group", "Freq").stderr
     printed = mbbc("fit", COUNTS, "--weight", "Freq", "--out", tmp_path / "m.json").stdout
     assert "for 'ill', from 200 cases in 4 rows\n1 arc," in printed
     assert load_model(tmp_path / "m.json").predict_proba(COUNTS[:1])[0, 1] == pytest.approx(0.89, abs=0.005)
@@ -124,6 +125,7 @@ def test_the_command_fits_a_table_of_counts(mbbc, tmp_path):
     [
         ({"groups": "ward"}, "no column 'ward'. Set groups"),
         ({"groups": "ill"}, "'ill' is the class"),
+        ({"groups": "x", "sample_weight": "x"}, "both the groups and the weights"),
         ({"groups": [1, 2]}, "one value for each of the 4 rows"),
         ({"groups": "smoker"}, "at least 3 groups"),
         ({"sample_weight": [1, 2, 3, -4]}, "from 0 up"),

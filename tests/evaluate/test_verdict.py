@@ -68,6 +68,14 @@ def test_a_rare_class_can_be_ranked_though_accuracy_gains_nothing():
     assert accuracy_verdict(experiment).startswith(f"{NO_BETTER} But by AUC, Naive Bayes ranks")
 
 
+def test_a_perfect_score_on_too_few_splits_asks_for_more():
+    frame = pd.DataFrame({"x": list("ab") * 12, "class": [0, 1] * 12})
+    assert accuracy_verdict(run(frame, ["naive"], repeats=3)).endswith(
+        "guessing. More repeats may show more."
+    )
+    assert accuracy_verdict(run(frame, ["naive"])).startswith("Naive Bayes beats the majority class")
+
+
 def test_leaving_one_out_of_level_classes_does_not_make_guessing_look_good():
     frame = pd.DataFrame({"x": "a", "class": [0, 1] * 30})
     experiment = run(frame, {"guess": DummyClassifier(strategy="constant", constant=1)}, folds=60)
