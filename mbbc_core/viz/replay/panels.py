@@ -50,7 +50,7 @@ def stage_panels(trace: Trace, held_out: HeldOut | None) -> list[Json]:
         earlier, arcs = (set(trace.arcs(trace.stage_end(end))) for end in (stage - 1, stage))
         roles, linked = arc_roles(len(trace.names), list(arcs)), {trace.target}.union(*arcs)
         if outline.undirected:
-            roles = [role if role == "class" else "waiting" for role in roles]
+            roles = tuple(role if role == "class" else "waiting" for role in roles)
         nodes: dict[int, NodeStyle] = {
             node: {"role": roles[node], "seated": node not in linked} for node in drawn
         }
