@@ -73,3 +73,9 @@ def test_a_refusal_comes_before_the_work(data, out, flags, message):
     assert (result.exit_code, result.stdout) == (1, "")
     assert message in result.stderr
     assert [path.read_bytes() for path in data.parent.iterdir()] == [before]
+
+
+def test_an_average_of_networks_is_not_drawn_as_one(data):
+    assert run(data, "--out", out := data.with_suffix(".html"), "--model", "aode").exit_code == 0
+    assert "In short" in headings(out)
+    assert "The network" not in headings(out)

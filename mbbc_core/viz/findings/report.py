@@ -82,8 +82,8 @@ def _findings(view: View) -> Iterator[tuple[str, str]]:
 
 
 def _network(view: View, model: NetworkClassifier) -> Iterator[tuple[str, str]]:
-    """Without a signal its arcs are chance, and a picture would lend them weight."""
-    if view.study.has_signal:
+    """Nothing if there is no signal, since the arcs are then chance, or if there is no single network."""
+    if view.study.has_signal and learner_of(model).can("export"):
         text = paragraph(
             "The columns that the model uses are the Markov blanket of the class. An arc joins two columns "
             "that depend on each other, and is wider the more they do. Its direction does not show a cause."
