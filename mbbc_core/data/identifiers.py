@@ -1,12 +1,13 @@
 """Columns that name a row or a person, and say nothing about either."""
 
 import re
+from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
 import pandas as pd
 
-from mbbc_core.data.profile import numbers_rows, too_varied, words
+from mbbc_core.data.profile import ID_NAME, numbers_rows, too_varied, words
 
 Identifier = Literal["identifier", "repeating identifier", "rising"]
 
@@ -35,13 +36,18 @@ def identifier_kind(column: pd.Series, is_first: bool = False) -> Identifier | N
     if kind == "O" and not isinstance(column.dtype, pd.CategoricalDtype) and not _is_text(column):
         return None
     positions, values = column.array.factorize()
-    present = np.count_nonzero(positions >= 0)
+    present = int(np.count_nonzero(positions >= 0))
     if len(values) < FEWEST_VALUES or (not is_named and len(values) < min(_MANY_VALUES, present)):
         return None
     labels = pd.Index(values).astype(str)
     if _repeats(len(labels), present) and (is_named or _are_serial(labels)):
         return "repeating identifier"
     return "identifier" if too_varied(labels, present) in ("identifier", "free text") else None
+
+
+def is_suspect(name: str, labels: Sequence[str] = ()) -> bool:
+    """Whether a column's name or labels are like an identifier's. Far quicker than `identifier_kind`."""
+    return bool(_UNIT_NAME.fullmatch(words(name)) or ID_NAME.fullmatch(words(name))) or _are_serial(labels)
 
 
 def _of_numbers(column: pd.Series, is_named: bool, is_first: bool) -> Identifier | None:
@@ -70,7 +76,7 @@ def _repeats(distinct: int, rows: int) -> bool:
     return distinct <= 0.9 * rows
 
 
-def _are_serial(labels: pd.Index) -> bool:
+def _are_serial(labels: Sequence[str] | pd.Index) -> bool:
     """Many labels that are one prefix and a number, such as P001 and P002."""
     if len(labels) < _MANY_VALUES:
         return False

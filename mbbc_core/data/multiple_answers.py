@@ -61,7 +61,9 @@ def option_columns(column: pd.Series, recipe: ColumnRecipe) -> dict[str, pd.Seri
     ticks = [[option in own for own in chosen] for option in recipe.options]
     ticks += [[not own <= known for own in chosen]] * recipe.has_others
     return {
-        name: pd.Series(pd.Categorical.from_codes(np.int8([*tick, -1])[codes], dtype=_NO_YES), column.index)
+        name: pd.Series(
+            pd.Categorical.from_codes(np.array([*tick, -1], np.int8)[codes], dtype=_NO_YES), column.index
+        )
         for name, tick in zip(option_names(str(column.name), recipe), ticks, strict=True)
     }
 

@@ -22,7 +22,7 @@ WHY_UNFIT = {
 }
 _MIN_ROWS_TO_JUDGE = 10
 _MAX_SEQUENCE = 1000
-_ID_NAME = re.compile(
+ID_NAME = re.compile(
     r"(.* )?(id|uid|key|index|no|nr|num|code|number|phone)|id .*|(user|customer|cust|row|client)id"
     r"|row ?(names?|labels?|num(ber)?)|rows?|obs(ervation)?|rec(ord)?|serial|seq|idx|case|subject|respondent"
 )
@@ -79,7 +79,7 @@ def _profile(column: pd.Series, declared_unused: bool, is_unnamed: bool, is_firs
         kind: Kind = "date" if column.dtype.kind == "M" else "numeric"
         if distinct <= FEW_VALUES and not is_numeric(column):
             kind = "nominal"
-        may_identify = kind == "numeric" or (kind == "nominal" and _ID_NAME.fullmatch(words(name)))
+        may_identify = kind == "numeric" or (kind == "nominal" and ID_NAME.fullmatch(words(name)))
         identifies = may_identify and numbers_rows(column.dropna(), distinct, is_first, is_unnamed)
         return Profile(name, kind, distinct, missing, unfit or ("identifier" if identifies else None))
     labels = column.cat.categories.astype(str)
@@ -112,7 +112,7 @@ def numbers_rows(column: pd.Series, distinct: int, is_first: bool, is_unnamed: b
     is_nameless = _NO_NAME.fullmatch(name) and column.name != "x"  # R writes X, and x is a measurement
     if is_first and distinct == rows and column.is_monotonic_increasing and is_nameless:
         return True
-    return bool(is_unnamed or _ID_NAME.fullmatch(name)) and (distinct == rows or low > 9_999)
+    return bool(is_unnamed or ID_NAME.fullmatch(name)) and (distinct == rows or low > 9_999)
 
 
 def too_varied(labels: pd.Index, present: int) -> str | None:

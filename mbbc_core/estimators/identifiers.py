@@ -6,9 +6,12 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
-from mbbc_core.data.identifiers import FEWEST_VALUES
+import numpy as np
+
+from mbbc_core.data.identifiers import FEWEST_VALUES, is_suspect
 from mbbc_core.data.leaks import identifier_leaks
 from mbbc_core.data.table import CodedTable
+from mbbc_core.data.variables import MISSING
 from mbbc_core.errors import InputWarning
 from mbbc_core.estimators.inputs import as_frame
 
@@ -39,6 +42,13 @@ def identifiers_told() -> Iterator[None]:
 
 
 def _is_suspect(table: CodedTable, node: int) -> bool:
+    variable = table.variables[node]
     if node in table.numbers:
-        return all(value.is_integer() or value != value for value in table.numbers[node][:_PROBE].tolist())
-    return table.variables[node].arity >= FEWEST_VALUES
+        head = table.numbers[node][:_PROBE]
+        return node == 0 or is_suspect(variable.name) or not (head[1:] <= head[:-1]).any()
+    if variable.arity < FEWEST_VALUES:
+        return False
+    labels = [label for label in variable.labels if label != MISSING]
+    codes = table.codes[node]
+    present = np.count_nonzero((codes >= 0) & (codes != variable.code(MISSING)))
+    return 2 * len(labels) > present or is_suspect(variable.name, labels)

@@ -149,3 +149,11 @@ def test_the_sidebar_counts_a_leak_among_the_points_to_check(upload):
     app = upload("plan,reason,churn\n" + "a,price,yes\nb,moved,yes\na,,no\nb,,no\n" * 8)
     assert "'reason' alone decides the class" in said(app, "info")
     assert "1 point to check" in said(app, "caption")
+
+
+def test_the_predict_page_reads_a_file_as_the_training_file_was_read(open_page):
+    days = "".join(f"{month}/{day}/2024,{month > 6}\n" for month in range(1, 13) for day in (5, 20))
+    app = open_page("predict", view="batch")
+    for key, text in (("data_upload", f"day,late\n{days}"), ("predict_cases", "day\n11/2/2024\n2/11/2024\n")):
+        app.file_uploader(key).set_value(("days.csv", text.encode(), "text/csv")).run()
+    assert list(map(str, app.main.dataframe[-1].value["prediction"])) == ["True", "False"]
