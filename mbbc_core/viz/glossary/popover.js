@@ -23,6 +23,7 @@ export function termElement(text, term, focusable = true) {
   const element = document.createElement("mbbc-term");
   element.textContent = text;
   element.style.cssText = TERM_STYLE;
+  if (text.startsWith("Eq. ")) element.style.whiteSpace = "nowrap";
   element.setAttribute("aria-description", term.meaning);
   if (focusable) element.tabIndex = 0;
   element.onfocus = element.onclick = () => explain(element, term);
