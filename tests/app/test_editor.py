@@ -29,7 +29,7 @@ def test_the_network_joins_compare_with_its_caveat(open_page):
 def test_predict_uses_the_network_while_there_is_one(open_page):
     app = open_page("predict", data="weather", arcs=ARCS, learner="fixed", view="save")
     assert "FixedNetwork(arcs=[('class', 'humidity'), ('temperature', 'humidity')])" in app.code[0].value
-    app = open_page("predict", data="weather", learner="fixed")
-    menu = app.selectbox(key="predict_learner")
-    assert menu.value == "mbbc"
-    assert "Your network" not in menu.options
+    assert "predict_learner_fixed" in [button.key for button in app.button]
+    app = open_page("predict", data="weather", learner="fixed", view="save")
+    assert "MBBC(" in app.code[0].value
+    assert "predict_learner_fixed" not in [button.key for button in app.button]

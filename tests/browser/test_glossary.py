@@ -8,6 +8,9 @@ from tests.browser.player_driver import expect_step
 def test_terms_explain_themselves_but_users_names_do_not(page, server):
     page.goto(f"{server}/?data=weather&step=3")
     term, meaning = page.locator(".numbers mbbc-term", has_text="Eq. 6"), page.get_by_role("tooltip")
+    # The panel is drawn again when its curve arrives.
+    expect(page.locator(".accuracy b")).to_contain_text("%")
+    expect(page.locator("[data-test-script-state=running]")).to_have_count(0)
     for reach in (term.hover, term.focus, lambda: term.dispatch_event("click")):
         reach()
         expect(meaning).to_contain_text(find_term("Eq. 6").meaning)

@@ -23,6 +23,8 @@ export class Editor {
     /** @type {Selection} */
     this.selection = {};
     this.pending = 0;
+    /** How often the user has picked. An answer moves the selection only if they have not picked since. */
+    this.picks = 0;
     this.canvas = new Canvas(board, this);
     /** @type {{ element: HTMLElement, update(): void }[]} */
     this.bars = [historyBar(this), arcBar(this)];
@@ -79,6 +81,7 @@ export class Editor {
       this.view = { ...view, sentence: "", picture: { ...view.picture, curves } };
     }
     this.selection = selection;
+    this.picks += 1;
     this.draw();
   }
 
@@ -123,12 +126,12 @@ export class Editor {
 
   /** @param {Action} action */
   async act(action) {
-    const picked = this.selection;
+    const { picks } = this;
     this.pending += 1;
     this.root.ariaBusy = "true";
     try {
       this.view = await this.server.act(action);
-      if (this.selection === picked) this.selection = selectionAfter(action, this.view);
+      if (this.picks === picks) this.selection = selectionAfter(action, this.view);
     } catch (error) {
       this.view = { ...this.view, sentence: error instanceof Error ? error.message : String(error) };
     }

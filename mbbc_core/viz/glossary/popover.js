@@ -1,12 +1,13 @@
 // A term that explains itself on hover, tap or focus. One popover serves the whole page.
 
-/** @typedef {{ name: string, meaning: string }} Meaning */
+/** @typedef {{ name: string, meaning: string, quiet?: boolean }} Meaning */
 
 const POPOVER_ID = "mbbc-meaning";
 const MARGIN = 8;
 const HOVER_MS = 200;
 // Terms appear in other components' shadow roots, which no style sheet of ours reaches.
-const TERM_STYLE = "text-decoration: underline dotted; text-underline-offset: 0.2em; cursor: help";
+const TERM_STYLE = `text-decoration: underline dotted color-mix(in srgb, currentColor 55%, transparent);
+  text-underline-offset: 0.2em; cursor: help`;
 const POPOVER_STYLE = `inset: auto; margin: 0; box-sizing: border-box; width: max-content;
   max-width: min(24em, 100vw - ${2 * MARGIN}px); padding: 0.5em 0.75em; border: 1px solid #8b919a; border-radius: 8px;
   color: #fafafa; background: #23262f; box-shadow: 0 4px 16px #0005; line-height: 1.3; pointer-events: none`;
@@ -23,6 +24,7 @@ export function termElement(text, term, focusable = true) {
   const element = document.createElement("mbbc-term");
   element.textContent = text;
   element.style.cssText = TERM_STYLE;
+  if (term.quiet) element.style.textDecoration = "none";
   if (text.startsWith("Eq. ")) element.style.whiteSpace = "nowrap";
   element.setAttribute("aria-description", term.meaning);
   if (focusable) element.tabIndex = 0;

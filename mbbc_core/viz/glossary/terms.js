@@ -3,13 +3,15 @@
 import { termElement } from "./popover.js";
 import { TermRanges } from "./ranges.js";
 
-/** @typedef {{ name: string, meaning: string, spellings: string[] }} Term */
+/** @typedef {{ name: string, meaning: string, spellings: string[], quiet: boolean }} Term */
 /** @typedef {{ start: number, end: number, term: Term }} Span */
 
 const USERS_TEXT = ".name, .card, [translate=no], code, pre";
 const CONTROLS =
-  "a, .link, button, select, summary, [role=button], [role=tab], [role=option], [role=radio], [role=combobox], [role=listbox], [role=radiogroup], [role=menu]";
-const SKIPPED = `${USERS_TEXT}, [data-own-terms], mbbc-text, mbbc-term, canvas, script, style, title, textarea, [role=slider], [role=tooltip]`;
+  "a, .link, button, select, summary, [role=button], [role=tab], [role=option], [role=radio], [role=combobox], [role=listbox], [role=radiogroup], [role=menu], [data-tag]";
+// A lesson chooses its own terms, and the menu of learners describes each.
+const EXPLAINED = "[data-own-terms], [class*=st-key-learners_]";
+const SKIPPED = `${USERS_TEXT}, ${EXPLAINED}, mbbc-text, mbbc-term, canvas, script, style, title, textarea, [role=slider], [role=tooltip]`;
 const UNFOCUSABLE = "label, [aria-hidden=true]";
 const BLOCKS = "p, li, td, th, dd, dt, div, figcaption";
 // Messages put users' text in quotes.

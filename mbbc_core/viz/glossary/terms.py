@@ -11,12 +11,16 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Term:
-    """An ``everyday`` word is explained only where a lesson asks for it."""
+    """An ``everyday`` word is explained only where a lesson asks for it.
+
+    A ``quiet`` one is explained everywhere, but has no underline.
+    """
 
     name: str
     meaning: str
     also: Sequence[str] = ()
     everyday: bool = False
+    quiet: bool = False
 
     @property
     def spellings(self) -> tuple[str, ...]:
@@ -37,7 +41,7 @@ def find_term(spelling: str) -> Term | None:
 def terms_content() -> list[dict[str, Any]]:
     """What ``explainTerms`` in terms.js looks for."""
     return [
-        {"name": term.name, "meaning": term.meaning, "spellings": term.spellings}
+        {"name": term.name, "meaning": term.meaning, "spellings": term.spellings, "quiet": term.quiet}
         for term in glossary()
         if not term.everyday
     ]
@@ -60,7 +64,7 @@ def glossary_page() -> str:
     return f"""# Glossary
 
 In the app, a term with a dotted underline explains itself when you point at it, tap it or reach it with Tab.
-A term in a chart or on a button has no underline, and explains itself when the pointer rests on it.
+Learners' names, and terms in charts and on buttons, have no underline. Rest the pointer on them.
 Equation numbers are those of Madden's paper, and [the method](method.md) writes the equations out.
 
 | Term | Meaning |
