@@ -61,7 +61,7 @@ def command(
         with progress_bar("Learning from your table", "parts") as progress:
             pieces |= site_pieces(own, n_jobs=jobs, progress=progress)
         disclosure = Disclosure.of(own[0], pieces)
-        _agree(disclosure, yes)
+        _agree(disclosure, _beside(source.path, folder), yes)
         plain_words = disclosure.plain_words()
 
     tables = [SiteTable.sample(name) for name in names]
@@ -97,8 +97,15 @@ def _check_repository(address: str | None) -> None:
         raise InputError("--repository holds a login, which the site would publish. Take it out.")
 
 
-def _agree(disclosure: Disclosure, yes: bool) -> None:
-    click.echo(f"{disclosure.text()}\n")
+def _beside(data: Path, folder: Path) -> str:
+    """A warning, if publishing the folder would publish the table's own file."""
+    if not data.absolute().parent.resolve().is_relative_to(folder.resolve()):
+        return ""
+    return f"\nBut {data} itself is in that folder. Move it out, or all its rows are published too.\n"
+
+
+def _agree(disclosure: Disclosure, warning: str, yes: bool) -> None:
+    click.echo(f"{disclosure.text()}\n{warning}")
     try:
         agreed = yes or click.confirm("Write the site with this table?")
     except click.Abort:  # also when there is no one to ask

@@ -4,6 +4,7 @@ A record of checksums tells the files of an earlier site from all others. Only t
 """
 
 import hashlib
+import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -18,6 +19,9 @@ _HEADING = "# The files that mbbc site wrote, and may replace."
 def check_folder(folder: Path, paths: Iterable[str] = ()) -> list[str]:
     """Return the files of an earlier site. Refuse if writing ``paths`` would harm any other file."""
     record = _read_record(folder)
+    nearest = next(one for one in (folder, *folder.absolute().parents) if one.exists())
+    if not os.access(nearest, os.W_OK):
+        raise InputError(f"You may not write in {nearest}. Choose another folder.")
     listed = {line.partition("  ")[2] for line in record}
     found = [folder / INDEX, *(folder / ASSETS).rglob("*")]
     present = {path.relative_to(folder).as_posix() for path in found if path.is_file()}

@@ -180,8 +180,8 @@ def test_a_lecturers_table_opens_first_and_its_text_stays_text(page, hosted):
 
 
 def test_a_bad_link_a_missing_file_and_what_needs_python_each_say_so(page, hosted):
-    page.goto(f"{hosted}#build?data=chess&learner=svm&step=999")
-    expect(page.get_by_role("alert")).to_contain_text(["data=chess", "learner=svm", "step=999"])
+    page.goto(f"{hosted}#build?data=chess&learner=svm&step=999&size=50")
+    expect(page.get_by_role("alert")).to_contain_text(["size=50", "data=chess", "learner=svm", "step=999"])
     expect_address(page, "#build?data=own")
     page.route("**/stages-mbbc.js*", lambda route: route.abort(), times=1)
     follow(page, "Stages")

@@ -74,9 +74,15 @@ def test_nothing_is_written_without_consent(answer, tmp_path):
     (tmp_path / "two.csv").write_text("a,class\nu,p\nv,q\n")
     result = site(tmp_path / "out", "--data", tmp_path / "two.csv", *ALONE, answer=answer)
     assert "'a': 'u', 'v'" in result.stdout
+    assert "in that folder" not in result.stdout
     assert "Nothing was written" in result.stderr
     assert result.exit_code == 1
     assert not (tmp_path / "out").exists()
+
+
+def test_a_table_that_lies_in_the_sites_folder_is_pointed_out(tmp_path):
+    (tmp_path / "two.csv").write_text("a,class\nu,p\nv,q\n")
+    assert "two.csv itself is in that folder" in site(tmp_path, "--data", tmp_path / "two.csv", *ALONE).stdout
 
 
 def test_a_table_too_small_to_test_on_says_so_on_its_pages(tmp_path):

@@ -3,7 +3,7 @@
 /** @import { Changes } from "./types.js" */
 
 /** These hold from page to page. */
-const KEPT = ["data", "theme", "embed"];
+export const KEPT = ["data", "theme", "embed"];
 /** Browsers limit how often an address may be rewritten. */
 const REST_MS = 200;
 

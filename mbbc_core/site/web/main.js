@@ -2,7 +2,7 @@
 
 import { explainTerms } from "../../viz/glossary/terms.js";
 import { el, fill, ICONS, iconButton } from "../../viz/web/dom.js";
-import { Address } from "./address.js";
+import { Address, KEPT } from "./address.js";
 import { buildPage } from "./build.js";
 import { comparePage } from "./compare.js";
 import { links } from "./controls.js";
@@ -17,6 +17,13 @@ import { Visit } from "./visit.js";
 const NAME = "MBBC Explorer";
 const MADE_WITH = "Drawn with vis-network and plotly.js (MIT licence), in Adobe’s Source Sans (SIL Open Font License).";
 const SYSTEM_IS_DARK = matchMedia("(prefers-color-scheme: dark)");
+/** What each page's address may hold, besides what all share. @type {Record<string, string[]>} */
+const VALUES = {
+  build: ["view", "learner", "step"],
+  learn: ["lesson", "step"],
+  compare: ["positive", "threshold", "lean", "zoom", "panels"],
+  paper: ["zoom"],
+};
 /** Pixels under a component that fills the window. */
 const BELOW = 10;
 
@@ -57,6 +64,9 @@ class Frame {
     const entry = this.pages.find(({ key }) => key === address.page) ?? this.pages[0];
     if (entry.key !== address.page) visit.complaints.push("The link names a page that this site does not have.");
     address.page = entry.key;
+    for (const name of new Set(address.values.keys())) {
+      if (![...KEPT, ...(VALUES[entry.key] ?? [])].includes(name)) visit.refuse(name, "It is ignored.");
+    }
     this.address = address;
     this.paint();
     this.main.ariaBusy = "true";
