@@ -15,6 +15,7 @@ def data(tmp_path):
     frame = pd.DataFrame(
         {
             "email": [f"person{at}@example.org" for at in range(120)],
+            "badge": [f"B-{at}" if at < 4 else str(7000 + 13 * at) for at in range(120)],
             "<img src=x>": np.where(late, "</script>late", "early"),
             "desk": random.choice(["north", "south"], 120),
             "left": np.where(random.random(120) < np.where(late, 0.85, 0.15), "yes", "no"),
@@ -50,6 +51,7 @@ def test_the_report_has_every_part_and_keeps_text_as_text(data):
     assert "<img src=x>" not in page
     assert "</script>late" not in page
     assert "@example.org" not in page
+    assert "&#x27;B-1&#x27;" not in page
 
 
 def test_a_report_on_noise_draws_no_network(data):

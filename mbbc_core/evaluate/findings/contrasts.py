@@ -11,6 +11,7 @@ from mbbc_core.evaluate.findings.columns import Levels
 Trend = Literal["rises", "falls", "peaks", "dips"]
 _STRAIGHT = 0.85  # the correlation of level and rate that counts as a trend
 _FITS = 0.9  # the share of the rates' variation that a shape must account for
+_MOST = 0.5  # a gap that accounts for less is not compared
 _ALONE = 0.99  # one value that accounts for this much is no trend
 _FEWEST_ROWS = 10
 
@@ -23,16 +24,26 @@ class Contrast(NamedTuple):
     trend: Trend | None = None
 
 
+class Interaction(NamedTuple):
+    """Two rows and two columns of a grid, and how surely the rows' odds ratio differs between the columns."""
+
+    z: float
+    down: list[int]
+    across: list[int]
+
+
 def contrast(
     levels: Levels, is_ordered: bool, rows: NDArray, rates: NDArray, lows: NDArray, highs: NDArray
 ) -> Contrast:
     """The two ends of a trend, or a gap against the rest, or else the levels that differ most surely."""
+    lows, highs = lows.copy(), highs.copy()
     if levels.has_gaps and len(rows) > 2:
         known, gap = [*range(len(rows) - 1)], len(rows) - 1
         shape = _one_apart(rates, rows, gap)
         if _fits(shape, rates, rows):
             return Contrast(known, [gap]) if shape[0] > shape[gap] else Contrast([gap], known)
-    lows, highs = lows.copy(), highs.copy()
+        if levels.n_own > 1 and not _fits(shape, rates, rows, _MOST):
+            lows[gap], highs[gap] = -1, 2
     if levels.lumped is not None and len(rates) > 2:
         lows[levels.lumped], highs[levels.lumped] = -1, 2
     high = int(lows.argmax())
@@ -47,21 +58,24 @@ def contrast(
     ):
         return Contrast([high], [low])
     peaks, dips = lows[high] > highs[ends].max(), highs[low] < lows[ends].min()
-    if peaks and _turns(rates, rows, high):
+    overall = np.average(rates, weights=rows)
+    if peaks and rates[ends].max() < overall and _turns(rates, rows, high):
         return Contrast([high], [low], "peaks")
-    if dips and _turns(-rates, rows, low):
+    if dips and rates[ends].min() > overall and _turns(-rates, rows, low):
         return Contrast([high], [low], "dips")
     sign = 1 if high > low else -1
     if peaks or dips or not _climbs(sign * rates, rows):
         return Contrast([high], [low])
-    bottom, top = ends[::sign]
-    if lows[top] > highs[bottom]:
+    # An end with few rows would give a poor figure for the trend.
+    full = np.flatnonzero(rows >= rows.mean() / 2).tolist()
+    bottom, top = [full[0], full[-1]][::sign]
+    if lows[top] > highs[bottom] and sign * (top - high) >= 0 and sign * (low - bottom) >= 0:
         high, low = top, bottom
     return Contrast([high], [low], "rises" if sign > 0 else "falls")
 
 
-def clearest_interaction(hits: NDArray, rows: NDArray) -> tuple[list[int], list[int]] | None:
-    """The two rows and two columns of a grid whose odds ratios differ most surely, by Woolf's test.
+def clearest_interaction(hits: NDArray, rows: NDArray) -> Interaction:
+    """By Woolf's test. Its z is 0 if the grid has no four cells to compare.
 
     The first column is the one in which the rows differ more, and the first row has the higher rate there.
     """
@@ -71,7 +85,7 @@ def clearest_interaction(hits: NDArray, rows: NDArray) -> tuple[list[int], list[
     z = (ratios[..., None] - ratios[:, :, None]) / np.sqrt(spreads[..., None] + spreads[:, :, None])
     z *= np.abs(ratios[..., None]) >= np.abs(ratios[:, :, None])
     i, j, k, m = map(int, np.unravel_index(z.argmax(), z.shape))
-    return ([i, j], [k, m]) if z.max() > 0 else None
+    return Interaction(float(z.max()), [i, j], [k, m])
 
 
 def _climbs(rates: NDArray, rows: NDArray) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from mbbc_core.network.rescoring import rescore
 
 _MOST_LEVELS, _MOST_RANGES, _ROWS_PER_RANGE = 12, 8, 30
 _GRID_LEVELS, _GRID_RANGES = 8, 4
+FEWEST_IN_CELL = 5
 _AVERAGED_ROWS = 600
 _LEVEL = 0.01
 
@@ -60,10 +62,10 @@ class Effect:
 
 
 class Grid(NamedTuple):
-    """``counts[level of the first, level of the second, class]``."""
+    """Two columns' labels, and ``counts[first, second, class]``. A level with hardly a row is left out."""
 
-    first: Levels
-    second: Levels
+    first: tuple[str, ...]
+    second: tuple[str, ...]
     counts: NDArray
 
 
@@ -129,4 +131,10 @@ def grid(first: Column, second: Column, classes: NDArray, n_classes: int) -> Gri
     )
     shape = (len(a.labels), len(b.labels), n_classes)
     cells = np.ravel_multi_index((a.codes, b.codes, classes), shape)
-    return Grid(a, b, np.bincount(cells, minlength=np.prod(shape)).reshape(shape))
+    counts = np.bincount(cells, minlength=np.prod(shape)).reshape(shape)
+    down, across = (
+        rows >= min(FEWEST_IN_CELL, rows.max()) for rows in (counts.sum((1, 2)), counts.sum((0, 2)))
+    )
+    if not counts[down][:, across].any():
+        return Grid(a.labels, b.labels, counts)
+    return Grid(tuple(compress(a.labels, down)), tuple(compress(b.labels, across)), counts[down][:, across])

@@ -59,7 +59,8 @@ def summary(
 def details(state: FindingsState, view: View, summary_place: DeltaGenerator) -> None:
     """The reasons come last, and may add a sentence to the summary."""
     if view.study.has_signal:
-        _section(sections.ranking(view), "ranking", with_heading=False)
+        with st.container():
+            _cards(sections.ranking(view).cards, "ranking", (3, 2))
         _section(sections.effects(view, _MOST_EFFECTS if state.every else _FIRST_EFFECTS), "effects")
         _more_effects(state, view)
         if joint := sections.joint(view):
@@ -93,17 +94,16 @@ def _more_effects(state: FindingsState, view: View) -> None:
             _cards(sections.effect_cards(view, [names.index(state.column)]), "column")
 
 
-def _section(section: Section, key: str, with_heading: bool = True) -> None:
+def _section(section: Section, key: str) -> None:
     with st.container():
-        if with_heading:
-            st.html(framed(f"<h2>{section.heading}</h2>{section.html}"))
+        st.html(framed(f"<h2>{section.heading}</h2>{section.html}"))
         _cards(section.cards, key)
 
 
-def _cards(cards: Sequence[Card], key: str) -> None:
+def _cards(cards: Sequence[Card], key: str, widths: tuple[int, int] = (1, 1)) -> None:
     for at, card in enumerate(cards):
         if at % 2 == 0:
-            columns = st.columns(2, gap="large")
+            columns = st.columns(widths, gap="large")
         with columns[at % 2], st.container(gap="xsmall"):
             st.html(framed(card.html))
             show_chart(card.figure, f"findings_{key}_{at}", as_text(f"{card.heading}. {card.text}"))

@@ -23,7 +23,7 @@ def _column_reader(dataset: Dataset) -> link.Reader:
 class FindingsState(PageState):
     page = "findings"
     learner: str = linked(DEFAULT_LEARNER, link.one_of(offered()))
-    # None is the data set's own or, of several classes, the one that each column moves most.
+    # None is the data set's own or, of several classes, one to suit each column.
     positive: str | None = linked(None, read_for=_class_reader, per_dataset=True, private=True)
     column: str | None = linked(None, read_for=_column_reader, per_dataset=True, private=True)
     every: bool = linked(False, link.switch)

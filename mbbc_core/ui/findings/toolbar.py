@@ -17,7 +17,7 @@ from mbbc_core.ui.selection import data_sources
 from mbbc_core.viz.findings.report import report_html
 from mbbc_core.viz.findings.view import View
 
-_MOST_MOVED = "The class that each column moves most"
+_SUITED = "A class to suit each column"
 
 
 def toolbar(
@@ -25,7 +25,7 @@ def toolbar(
 ) -> tuple[int | None, DeltaGenerator]:
     """Gives the class to show, and the place for the report's button."""
     labels = [cases.target.labels[code] for code in cases.target.display_order]
-    usual = label_text(dataset.positive) if len(labels) == 2 else _MOST_MOVED
+    usual = label_text(dataset.positive) if len(labels) == 2 else _SUITED
     with st.container(horizontal=True, vertical_alignment="center"):
         learner_picker("findings_learner", state.learner, partial(setattr, state, "learner"))
         state.control(
@@ -35,15 +35,15 @@ def toolbar(
             shown=usual if state.positive is None else state.positive,
             save=lambda label: setattr(state, "positive", None if label == usual else label),
             options=list(dict.fromkeys([usual, *labels])),
-            format_func=lambda label: label if label == _MOST_MOVED else f"Rates of: {label}",
-            width=230 if len(labels) == 2 else 320,
+            format_func=lambda label: label if label == _SUITED else f"Rates of: {label}",
+            width=250,
             label_visibility="collapsed",
         )
         _left_out_menu()
         st.space("stretch")
         place = st.container(width="content")
     shown = usual if state.positive is None else state.positive
-    return None if shown == _MOST_MOVED else cases.class_code(shown), place
+    return None if shown == _SUITED else cases.class_code(shown), place
 
 
 def _left_out_menu() -> None:

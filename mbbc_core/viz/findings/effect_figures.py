@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
+from mbbc_core.evaluate.findings.effects import FEWEST_IN_CELL
 from mbbc_core.viz.findings.bars import COUNTED, levels_axis, whiskers, write_beside
 from mbbc_core.viz.findings.markup import as_text, percent
 from mbbc_core.viz.findings.pair_wording import pair_state
@@ -12,7 +13,7 @@ from mbbc_core.viz.findings.view import View
 from mbbc_core.viz.plots import NEUTRAL, faded, new_figure, plain
 
 MODELLED = "#D9730D"
-_FEW_ROWS, _FEWEST_IN_CELL = 10, 5
+_FEW_ROWS = 10
 _ROW_PIXELS = 27
 
 
@@ -90,6 +91,7 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
             height=figure.layout.height + 70,
             margin={"t": 60},
             showlegend=True,
+            template="plotly_white",
             legend={"orientation": "h", "y": 1, "yanchor": "bottom"},
         )
     return figure.add_vline(
@@ -110,15 +112,16 @@ def axis_top(view: View, nodes: Sequence[int]) -> float:
 
 def pair_figure(view: View, first: int, second: int) -> go.Figure:
     """A cell with few rows shows its count, and takes no colour."""
-    if len(view.study.grid(first, second).second.labels) > len(view.study.grid(first, second).first.labels):
+    state = pair_state(view, first, second)
+    if len(view.study.grid(first, second).second) > len(view.study.grid(first, second).first):
         first, second = second, first
-    grid, state = view.study.grid(first, second), pair_state(view, first, second)
+    grid = view.study.grid(first, second)
     hits, rows = grid.counts[..., state], grid.counts.sum(axis=2)
-    rates = np.where(rows >= _FEWEST_IN_CELL, hits / rows.clip(min=1), np.nan)
+    rates = np.where(rows >= FEWEST_IN_CELL, hits / rows.clip(min=1), np.nan)
     cells = go.Heatmap(
         z=rates,
         zmin=0,
-        colorscale=[[0, faded(COUNTED, 0.06)], [1, faded(COUNTED, 0.62)]],
+        colorscale=[[0, faded(COUNTED, 0.06)], [1, faded(COUNTED, 0.55)]],
         showscale=False,
         xgap=3,
         ygap=3,
@@ -135,12 +138,12 @@ def pair_figure(view: View, first: int, second: int) -> go.Figure:
         }
         for i, j in np.argwhere(rows).tolist()
     ]
-    across = levels_axis(grid.second.labels, 60 // len(grid.second.labels) + 6)
+    across = levels_axis(grid.second, 60 // len(grid.second) + 6)
     return new_figure(
         [cells],
         70 + 44 * len(rates),
         annotations=texts,
         xaxis=across | {"title": {"text": plain(view.column(second))}, "range": across["range"][::-1]},
-        yaxis=levels_axis(grid.first.labels, 22)
+        yaxis=levels_axis(grid.first, 22)
         | {"title": {"text": plain(view.column(first), 8 + 4 * len(rates)), "standoff": 18}},
     )

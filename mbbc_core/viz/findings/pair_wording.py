@@ -9,24 +9,25 @@ from mbbc_core.viz.findings.view import View
 
 
 def pair_state(view: View, first: int, second: int) -> int:
-    """The class that a heat map shows."""
-    if view.positive is not None:
-        return view.positive
-    counts = view.study.grid(first, second).counts
-    rows = counts.sum(axis=2, keepdims=True)
-    expected = rows * counts.sum(axis=(0, 1)) / rows.sum()
-    return int(((counts - expected) ** 2 / rows.clip(min=1)).sum(axis=(0, 1)).argmax())
+    """The class that a heat map shows: for a joint effect, the one in which it is clearest."""
+    study = view.study
+    joint = [pair[:2] for pair in study.pairs] if study.has_signal else [study.overlooked]
+    if view.positive is not None or {first, second} not in map(set, joint):
+        return view.state(first)
+    counts = study.grid(first, second).counts
+    rows = counts.sum(axis=2)
+    return max(range(counts.shape[2]), key=lambda state: clearest_interaction(counts[..., state], rows).z)
 
 
 def interaction_sentence(view: View, first: int, second: int) -> str:
     """The same two levels of the first, compared at two levels of the second."""
     grid, state = view.study.grid(first, second), pair_state(view, first, second)
     hits, rows = grid.counts[..., state], grid.counts.sum(axis=2)
-    if (clearest := clearest_interaction(hits, rows)) is None:
+    z, down, across = clearest_interaction(hits, rows)
+    if z <= 0:
         return extremes_sentence(view, first, second)
-    down, across = clearest
-    high, low = (view.level(first, grid.first.labels[i]) for i in down)
-    here, there = (view.level(second, grid.second.labels[j]) for j in across)
+    high, low = (view.level(first, grid.first[i]) for i in down)
+    here, there = (view.level(second, grid.second[j]) for j in across)
     cells = [(hits[i, j], rows[i, j]) for j in across for i in down]
     a, b, c, d = (f"{percent(hit / n)} {out_of(hit, n)}" for hit, n in cells)
     return (
@@ -43,7 +44,7 @@ def extremes_sentence(view: View, first: int, second: int) -> str:
 
     def cell(at: np.intp) -> tuple[str, str]:
         i, j = np.unravel_index(at, rows.shape)
-        a, b = view.level(first, grid.first.labels[i]), view.level(second, grid.second.labels[j])
+        a, b = view.level(first, grid.first[i]), view.level(second, grid.second[j])
         where = f"{view.name(first)} is {a} and {view.name(second)} is {b} {out_of(hits[i, j], rows[i, j])}"
         return percent(hits[i, j] / rows[i, j]), where
 

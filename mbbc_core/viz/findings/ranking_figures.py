@@ -36,20 +36,19 @@ def worth_figure(view: View) -> go.Figure:
         xaxis={"title": {"text": "AUC lost when the column is shuffled"}, "showgrid": True, "zeroline": True},
         yaxis=levels_axis([view.column(node) for node, _ in ranked], 28),
     )
-    heading = (
-        "Points to"
-        if view.positive is None
-        else f"{plain(as_text(view.value(view.positive)), 16)} is likelier if"
-    )
+    heading = "Points to"
+    if view.positive is not None:
+        target, label = view.study.cases.target.name, as_text(view.value(view.positive))
+        heading = f"{plain(target, 14)} is {plain(label, 14)}<br>more often if it is"
     write_beside(figure, [direction(view, node, 14 if view.positive is None else 20) for node, _ in ranked])
     # The heading is one more tick, so that the margin makes room for it.
     beside = figure.layout.yaxis2
-    beside.update(tickvals=[-1, *beside.tickvals], ticktext=[f"<b>{heading}</b>", *beside.ticktext])
-    return figure.update_yaxes(range=[len(ranked) - 0.5, -1.5])
+    beside.update(tickvals=[-1.2, *beside.tickvals], ticktext=[f"<b>{heading}</b>", *beside.ticktext])
+    return figure.update_yaxes(range=[len(ranked) - 0.5, -2])
 
 
 def _worth_height(view: View) -> int:
-    return max(230, 70 + 23 * min(len(view.study.worth), MOST_BARS))
+    return max(230, 80 + 23 * min(len(view.study.worth), MOST_BARS))
 
 
 def curve_figure(view: View) -> go.Figure:

@@ -14,7 +14,7 @@ from mbbc_core.evaluate.experiment import run_experiments
 from mbbc_core.evaluate.findings.held_out import FOLDS
 from mbbc_core.evaluate.splits import Protocol
 from mbbc_core.learn.progress import Watcher
-from mbbc_core.messages import count_of
+from mbbc_core.messages import count_of, quote
 from mbbc_core.viz.comparison.document import chart, document, paragraph
 from mbbc_core.viz.comparison.report import Report
 from mbbc_core.viz.findings import sections
@@ -37,7 +37,9 @@ h2, .mbbc-findings > p:has(~ .cards > *) { break-after: avoid; }
 .mbbc-findings .columns { font-size: 0.88rem; }
 .mbbc-findings .columns td:is(:nth-child(1), :nth-child(3)) { min-width: 24ch; overflow-wrap: anywhere; }
 .mbbc-findings .columns :is(td, th) { padding-block: 0.15rem; }
-@media print, (min-width: 64rem) { .pair { grid-template-columns: 3fr 2fr; } }
+@media print, (min-width: 64rem) {
+  .pair, section:nth-of-type(2) .cards { grid-template-columns: 3fr 2fr; }
+}
 @page { margin: 14mm; }
 @media print {
   body { width: 62rem; margin: 0; padding: 0; zoom: 0.68; }
@@ -112,6 +114,9 @@ def _reading(profiled: ProfiledTable, choices: Choices) -> str:
     diagnostics = profiled.table.diagnostics
     facts = "; ".join(f"{fact}: {value}" for fact, value in diagnostics.facts.items())
     points = [*diagnostics.doubts, *profiled.remarks(choices), *diagnostics.notes]
+    # A note on a column may quote its values.
+    hidden = [quote(name) for name in profiled.left_out(choices) if name != profiled.weight(choices)]
+    points = [point for point in points if not any(name in point for name in hidden)]
     columns = column_summary(profiled, choices)
     # Those with a part of their own come first, so that a long table is never cut before them.
     shown = columns.loc[columns["role"].eq("").sort_values(kind="stable").index[:_MOST_COLUMNS]].sort_index()

@@ -48,7 +48,7 @@ def findings(
         A learner's key, such as "naive" or "mbbc", or one of this package's estimators. It is not changed.
     positive : label, default=None
         The class whose rates are given. Of two classes, by default a "yes" or else the rarer. Of more, by
-        default the one that each column moves most.
+        default the one that each column moves most, or the highest if they have an order.
     groups : str or array, default=None
         A column's name, or a label for each row. Rows with the same label are held out together, and the
         tests and intervals allow for their being alike.

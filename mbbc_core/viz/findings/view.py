@@ -9,7 +9,7 @@ from mbbc_core.viz.findings import markup
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """``learner`` is its title. With no ``positive`` class, each column shows the class that it moves most.
+    """``learner`` is its title. With no ``positive`` class, each column shows a class to suit it.
 
     ``notes`` are plain sentences on leaks and identifiers. ``set_aside`` says why each column that the
     learner was not given is out.
