@@ -15,7 +15,7 @@ def data(tmp_path):
     frame = pd.DataFrame(
         {
             "email": [f"person{at}@example.org" for at in range(120)],
-            "badge": [f"B-{at}" if at < 4 else str(7000 + 13 * at) for at in range(120)],
+            "badge": [f"B-{at}" if at < 30 else str(7000 + 13 * at) for at in range(120)],
             "<img src=x>": np.where(late, "</script>late", "early"),
             "desk": random.choice(["north", "south"], 120),
             "left": np.where(random.random(120) < np.where(late, 0.85, 0.15), "yes", "no"),
