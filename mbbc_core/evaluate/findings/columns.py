@@ -142,7 +142,8 @@ class Column:
 
 def _round_cuts(ordered: NDArray, count: int, *, exact: bool) -> NDArray:
     """Each takes an equal share of the rows that are left, so one common value does not use up the ranges."""
-    cuts, start = [], 0
+    cuts: list[float] = []
+    start = 0
     for left in range(count, 1, -1):
         step = (len(ordered) - start) / left
         at = start + max(round(step), 1) - 1

@@ -48,15 +48,19 @@ def contrast(
         lows[levels.lumped], highs[levels.lumped] = -1, 2
     high = int(lows.argmax())
     low = int(np.where(np.arange(len(rows)) == high, 3, highs).argmin())
-    steady = np.flatnonzero(rows[: levels.n_own] >= _FEWEST_ROWS).tolist()
-    if not is_ordered or len(steady) < 3 or max(high, low) >= levels.n_own:
+    if not is_ordered or (rows[: levels.n_own] >= _FEWEST_ROWS).sum() < 3 or max(high, low) >= levels.n_own:
         return Contrast([high], [low])
-    ends = [steady[0], steady[-1]]
     rates, rows = rates[: levels.n_own], rows[: levels.n_own]
     if levels.are_values and any(
         _fits(_one_apart(rates, rows, at), rates, rows, _ALONE) for at in (high, low)
     ):
         return Contrast([high], [low])
+    return _shaped(rows, rates, lows, highs, high, low)
+
+
+def _shaped(rows: NDArray, rates: NDArray, lows: NDArray, highs: NDArray, high: int, low: int) -> Contrast:
+    """Of levels that have an order, of which ``high`` and ``low`` differ most surely."""
+    ends = np.flatnonzero(rows >= _FEWEST_ROWS)[[0, -1]]
     peaks, dips = lows[high] > highs[ends].max(), highs[low] < lows[ends].min()
     overall = np.average(rates, weights=rows)
     if peaks and rates[ends].max() < overall and _turns(rates, rows, high):

@@ -48,7 +48,7 @@ def shuffled_worth(held_out: HeldOut, stand_ins: Mapping[int, Sequence[int]], se
         used = [{node, *stand_ins[node]}.intersection(f.classifier.network.blanket) for f in held_out.folds]
         scores = list(map(_shuffled, held_out.folds, used, orders))
         aucs = [held_out.auc_of([each[at] for each in scores]) for at in range(count)]
-        value, influence = (np.mean([auc[at] for auc in aucs], axis=0) for at in range(2))
+        value, influence = np.mean([a.value for a in aucs]), np.mean([a.influence for a in aucs], axis=0)
         loss = held_out.interval(float(whole.value - value), whole.influence - influence)
         worth[node] = Worth(loss, sum(map(bool, used)))
     return worth

@@ -66,7 +66,7 @@ def effect_figure(view: View, node: int, top: float | None = None, *, alone: boo
     title = f"How often {plain(view.study.cases.target.name, 24)} is {plain(as_text(view.value(state)), 26)}"
     figure = new_figure(
         traces,
-        62 + _ROW_PIXELS * max(len(levels), 2.5),
+        62 + round(_ROW_PIXELS * max(len(levels), 2.5)),
         showlegend=False,
         bargap=0.3,
         xaxis={

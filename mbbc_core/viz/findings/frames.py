@@ -39,6 +39,7 @@ def effects(view: View) -> pd.DataFrame:
     states = range(study.cases.target.arity) if view.positive is None else [view.positive]
     for node in _blanket(view):
         effect = study.effect(node)
+        assert effect.adjusted is not None
         figures = (effect.counts, effect.rates, *effect.intervals, effect.adjusted)
         rows += [
             (
@@ -47,7 +48,7 @@ def effects(view: View) -> pd.DataFrame:
                 study.cases.target.states[state],
                 effect.rows[level],
                 *(each[level, state] for each in figures),
-            )  # type: ignore[index]
+            )
             for state in states
             for level, label in enumerate(effect.levels.labels)
         ]

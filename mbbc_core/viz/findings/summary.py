@@ -82,7 +82,8 @@ def _columns_sentence(view: View) -> str:
 
 def _effect_sentences(view: View) -> list[str]:
     """Of the columns that are worth most. One that does nothing alone is told with its partner."""
-    study, told = view.study, {}
+    study = view.study
+    told: dict[tuple[int, ...], str] = {}
     for node in study.proven or study.blanket[:1]:
         pair = next((pair[:2] for pair in study.pairs if node in pair[:2]), None)
         if study.is_linked(node):
@@ -93,8 +94,8 @@ def _effect_sentences(view: View) -> list[str]:
             told[node,] = effect_sentence(view, node)
         if len(told) == _EFFECTS:
             break
-    if (node := _reversing(view, study.blanket[:_LEADING])) is not None:
-        told[node,] = effect_sentence(view, node)
+    if (misleading := _reversing(view, study.blanket[:_LEADING])) is not None:
+        told[misleading,] = effect_sentence(view, misleading)
     return list(told.values())
 
 
