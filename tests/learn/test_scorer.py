@@ -78,6 +78,13 @@ def test_packed_counts_score_as_plain_ones(monkeypatch, criterion, arity, n_pare
     assert scorer.extensions(0, parents, candidates) == pytest.approx(expected, rel=1e-12)
 
 
+def test_rows_that_are_all_alone_in_their_configurations(monkeypatch):
+    monkeypatch.setattr(counting, "_PACK_FROM_CELLS", 0)
+    table = random_table(0, 40, [3, 40, 2, 3])
+    table.codes[1] = np.arange(40)
+    assert Scorer(table).extensions(0, (1,), np.array([2, 3])) == pytest.approx([-40 * log(3)] * 2)
+
+
 @pytest.mark.parametrize("criterion", [K2Score, lambda table: BDeu(table, 1.0)])
 def test_growing_and_shrinking_pools_of_candidates(criterion):
     table = random_table(0, 90, [2, 3, 40, 5] * 10)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from mbbc_core.data.configurations import examples, number_rows, renumber
 from mbbc_core.data.table import CodedTable
 from mbbc_core.learn.score.indicators import BLOCK_WEIGHT, Columns, Indicators
-from mbbc_core.learn.score.packing import Digits, pack
+from mbbc_core.learn.score.packing import Packing, pack
 
 _MERGE_FROM_ROWS = 20_000
 _BATCH_CELLS = 4_000_000
@@ -22,7 +22,7 @@ _FEW_CONFIGURATIONS = 32  # scoring the empty ones among so few is quicker than 
 class Tally(NamedTuple):
     """Counts for some nodes as the new parent, side by side: each owns the columns from its ``starts`` on.
 
-    Small configurations may be packed into ``keys``, whose format is ``digits``.
+    Small configurations may be packed into ``keys``, as ``packing`` tells.
     """
 
     nodes: NDArray
@@ -30,7 +30,7 @@ class Tally(NamedTuple):
     cells: NDArray  # N_ijk
     totals: NDArray  # N_ij
     keys: NDArray | None = None
-    digits: Digits | None = None
+    packing: Packing | None = None
 
 
 class Counter:
@@ -79,17 +79,17 @@ class Counter:
                 yield self._tally(columns, groups, n_ids, n_groups // n_ids)
 
     def _tally(self, columns: Columns, groups: NDArray, n_ids: int, arity: int) -> Tally:
-        n_groups, keys, digits = n_ids * arity, None, None
+        n_groups, keys, packing = n_ids * arity, None, None
         is_large = self._may_pack and n_groups * columns.width >= _PACK_FROM_CELLS
         if is_large and (packing := pack(np.bincount(groups, self._weights, n_groups).reshape(-1, arity))):
             places, factors = packing.places.take(groups), packing.factors.take(groups)
             sums = self._indicators.cross(columns, places, packing.n_places, factors)
-            cells, keys, digits = sums[: packing.n_plain], sums[packing.n_plain :], packing.digits
+            cells, keys = sums[: packing.n_plain], sums[packing.n_plain :]
         else:
             cells = self._indicators.cross(columns, groups, n_groups)
         cells = cells if self._is_weighted else cells.astype(np.intp)
         totals = cells.reshape(-1, arity, columns.width).sum(axis=1)
-        return Tally(columns.nodes, columns.starts, cells, totals, keys, digits)
+        return Tally(columns.nodes, columns.starts, cells, totals, keys, packing)
 
     def _configurations(self, parents: tuple[int, ...]) -> tuple[NDArray, int]:
         """Each row's parent configuration. Greedy search extends its last parents, so the ids are kept."""

@@ -39,7 +39,8 @@ class Digits(NamedTuple):
 class Packing(NamedTuple):
     """Each group's place among ``n_places`` sums, and what a row of it counts there.
 
-    The first ``n_plain`` sums are plain counts, of the configurations too large for a key.
+    The first ``n_plain`` sums are plain counts, of the configurations too large for a key. The
+    ``n_alone`` rows that have a configuration to themselves are left out: no parent changes their terms.
     """
 
     digits: Digits
@@ -47,6 +48,7 @@ class Packing(NamedTuple):
     factors: NDArray
     n_plain: int
     n_places: int
+    n_alone: int
 
 
 def pack(sizes: NDArray) -> Packing | None:
@@ -55,18 +57,21 @@ def pack(sizes: NDArray) -> Packing | None:
     formats = [Digits(arity, bits) for bits in range(1, min(_WIDEST_DIGIT, _KEY_BITS // arity) + 1)]
     if not formats:
         return None
-    needed = np.frexp(sizes.max(axis=1))[1]
-    n_small = np.bincount(needed, minlength=_WIDEST_DIGIT + 1).cumsum().tolist()
+    rows = sizes.sum(axis=1)
+    needed = np.frexp(sizes.max(axis=1))[1] * (rows > 1)  # bits; 0 for those left out
+    n_within = np.bincount(needed, minlength=_WIDEST_DIGIT + 1).cumsum().tolist()
 
     def look_ups(digits: Digits) -> float:
-        return n_small[digits.bits] / digits.per_key + (n_ids - n_small[digits.bits]) * (arity + 1)
+        n_small = n_within[digits.bits] - n_within[0]
+        return n_small / digits.per_key + (n_ids - n_within[digits.bits]) * (arity + 1)
 
     digits = min(formats, key=look_ups)
     if 2 * look_ups(digits) > n_ids * (arity + 1):
         return None
-    is_small = (needed <= digits.bits).repeat(arity)
-    key, digit = np.divmod(is_small.cumsum() - 1, arity * digits.per_key)
-    n_plain = arity * (n_ids - n_small[digits.bits])
-    places = np.where(is_small, n_plain + key, (~is_small).cumsum() - 1)
-    factors = np.where(is_small, 1 << digits.bits * digit, 1)
-    return Packing(digits, places, factors, n_plain, n_plain + int(key[-1]) + 1)
+    is_plain = (needed > digits.bits).repeat(arity)
+    is_packed = (needed > 0).repeat(arity) & ~is_plain
+    key, digit = np.divmod(is_packed.cumsum() - 1, arity * digits.per_key)
+    n_plain = arity * (n_ids - n_within[digits.bits])
+    places = np.where(is_packed, n_plain + key, (is_plain.cumsum() - 1) * is_plain)
+    factors = np.where(is_packed, 1 << digits.bits * digit, is_plain)
+    return Packing(digits, places, factors, n_plain, n_plain + int(key[-1]) + 1, int((rows == 1).sum()))

@@ -34,22 +34,21 @@ class Scorer:
         self._known: dict[tuple[int, tuple[int, ...]], float] = {}
         # A parent set is identified by the XOR of its members' 63-bit tags, whatever their order.
         self._tags = np.random.default_rng(0).integers(2**63, size=len(self._arities))
-        self._asked: dict[int, list[Sequence[int] | NDArray]] = defaultdict(list)
+        # The batches of tags, by node and number of parents.
+        self._asked: dict[tuple[int, int], list[Sequence[int] | NDArray]] = defaultdict(list)
         self._charged = 0
 
     @property
     def calls(self) -> int:
         """Calls to g: distinct families scored, however they were batched."""
-        tags = (np.sort(np.concatenate(families)) for families in self._asked.values())
-        distinct = (min(len(own), 1) + int(np.count_nonzero(own[1:] != own[:-1])) for own in tags)
-        return self._charged + sum(distinct)
+        return self._charged + sum(map(_count_distinct, self._asked.values()))
 
     def charge(self, calls: int) -> None:
         """Count the calls that a stage made to a scorer of its own."""
         self._charged += calls
 
     def score(self, node: int, parents: tuple[int, ...]) -> float:
-        self._asked[node].append([self._tag(parents)])
+        self._asked[node, len(parents)].append([self._tag(parents)])
         return self.peek(node, parents)
 
     def peek(self, node: int, parents: tuple[int, ...]) -> float:
@@ -63,8 +62,8 @@ class Scorer:
         return self._known[node, parents]
 
     def extensions(self, node: int, parents: tuple[int, ...], candidates: NDArray) -> NDArray:
-        """log g(node, parents ∪ {z}) for every candidate z."""
-        self._asked[node].append(self._tag(parents) ^ self._tags[candidates])
+        """log g(node, parents ∪ {z}) for every candidate z. The candidates are distinct."""
+        self._asked[node, len(parents) + 1].append(self._tag(parents) ^ self._tags[candidates])
         q_steps, r = self._q_steps(parents), self._arities.item(node)
         scores = np.empty(len(self._arities))
         for tally in self._counter.extensions(node, parents, candidates):
@@ -82,14 +81,25 @@ class Scorer:
             q = q.repeat(self._counter.arities[tally.nodes])
         fit = self.criterion.cells(tally.cells, q, r).sum(axis=0)
         fit -= self.criterion.totals(tally.totals, q, r).sum(axis=0)
-        if tally.digits and tally.keys is not None:
-            if (tally.digits, r) not in self._key_terms:
-                self._key_terms[tally.digits, r] = tally.digits.terms(self.criterion, r)
-            fit += self._key_terms[tally.digits, r].take(tally.keys).sum(axis=0)
-        return np.add.reduceat(fit, tally.starts)
+        if tally.packing is None or tally.keys is None:
+            return np.add.reduceat(fit, tally.starts)
+        digits = tally.packing.digits
+        if (digits, r) not in self._key_terms:
+            self._key_terms[digits, r] = digits.terms(self.criterion, r)
+        terms = self._key_terms[digits, r]
+        fit += terms.take(tally.keys, mode="clip").sum(axis=0)  # the quickest mode; no key is out of range
+        return np.add.reduceat(fit, tally.starts) + tally.packing.n_alone * terms[1]
 
     def _q_steps(self, parents: tuple[int, ...]) -> list[Any]:
         return list(accumulate(map(self._arities.item, parents), mul, initial=1.0))
 
     def _tag(self, parents: tuple[int, ...]) -> int:
         return reduce(xor, map(self._tags.item, parents), 0)
+
+
+def _count_distinct(batches: list[Sequence[int] | NDArray]) -> int:
+    """No tag comes twice in one batch."""
+    if len(batches) == 1:
+        return len(batches[0])
+    tags = np.sort(np.concatenate(batches))
+    return min(len(tags), 1) + int(np.count_nonzero(tags[1:] != tags[:-1]))
