@@ -60,7 +60,8 @@ def test_the_live_chart_is_given_the_librarys_figures(experiment):
 def test_roc_has_areas_and_the_costs_line_and_its_legend_is_outside(experiment):
     curves = experiment.curves(1)
     figure = roc_figure(curves, slope=2, zoom=True)
-    assert (figure.layout.legend.y, figure.layout.legend.yanchor) == (1, "bottom")
+    legend = figure.layout.legend
+    assert (legend.y, legend.yref, legend.yanchor) == (1, "container", "top")
     named = {trace.name: trace for trace in figure.data}
     assert f"MBBC {curves['mbbc'].auc:.3f}" in named
     iso, best = named["Iso-performance line"], least_cost_point(curves, 2)
