@@ -23,7 +23,7 @@ from mbbc_core.viz.graph.drawing import Json
 INDEX = "index.html"
 ASSETS = "explorer"
 _ENTRY = "site/web/main.js"
-_COMPONENTS = {"graphs": bundle.GRAPHS, "lesson": "lessons/web/lesson.js", "roc": ROC_MODULE}
+_COMPONENTS = {"graphs": "site/web/build.js", "lesson": "lessons/web/lesson.js", "roc": ROC_MODULE}
 _FONT = "static/static/media/SourceSansVF-Upright*.woff2"
 
 

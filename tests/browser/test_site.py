@@ -135,6 +135,13 @@ def test_the_figures_are_the_apps(link, in_app, ready, figures, page, hosted, se
         expect(page.locator(figures).filter(has_text=text)).to_have_count(1)
 
 
+def test_mbbcs_end_leads_on_to_the_pruning(page, hosted):
+    page.goto(f"{hosted}#build?data=vote")
+    page.locator("button.prune").click()
+    expect(page.get_by_label("Learner")).to_have_value("mbbc-lean")
+    expect(page.locator(".why h4")).to_contain_text("Stage 4")
+
+
 def test_the_papers_page_draws_every_figure(page, hosted):
     page.goto(f"{hosted}#paper")
     expect(page.locator(".panels canvas")).to_have_count(4)

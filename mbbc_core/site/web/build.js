@@ -2,6 +2,7 @@
 
 import { el } from "../../viz/web/dom.js";
 import { mountPlayer, mountStills } from "../../viz/web/mount.js";
+import { offerPruning } from "../../viz/web/pruning.js";
 import { links, menu } from "./controls.js";
 import { loadPiece } from "./pieces.js";
 import { needsPython } from "./python.js";
@@ -70,9 +71,11 @@ async function replay(visit, table, learner) {
     return /** @type {Record<string, Sheet>} */ (sheets)[key];
   };
   const noteStep = () => ({ draw: (/** @type {Moment} */ { id }) => address.note({ step: id === "end" ? null : id }) });
+  const prune = async () => address.go({ learner: "mbbc-lean", step: `stage-${content.stages.at(-1)?.number}` });
+  const extensions = [noteStep, offerPruning(learner === "mbbc" ? prune : null)];
   return {
     title: content.title,
-    draw: (main) => [mountPlayer(visit.island(main, "graphs"), content, { start, working, extensions: [noteStep] })],
+    draw: (main) => [mountPlayer(visit.island(main, "graphs"), content, { start, working, extensions })],
   };
 }
 

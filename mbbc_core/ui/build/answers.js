@@ -1,8 +1,8 @@
 // The player's options in the app, where Python answers its questions.
 
 import { el } from "../../viz/web/dom.js";
+import { offerPruning } from "../../viz/web/pruning.js";
 import { ask } from "../questions.js";
-import { offerPruning } from "./pruning.js";
 
 /** @import { PlayerOptions } from "../../viz/web/player.js" */
 

@@ -1,8 +1,8 @@
 // The button that leads from MBBC's finished network on to LeanMBBC's pruning of it.
 
-import { el } from "../../viz/web/dom.js";
+import { el } from "./dom.js";
 
-/** @import { Extension } from "../../viz/web/player.js" */
+/** @import { Extension } from "./player.js" */
 
 // Set by the click and read by the next player, which then plays without a second click.
 let isAwaited = false;
