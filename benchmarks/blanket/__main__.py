@@ -25,8 +25,8 @@ from mbbc_core.data.table import declare_states
 
 Row = tuple[str, list[float]]
 _LEARNERS = {
-    "networks": ["mbbc", "mbbc-lean", "miic", "hill-climbing"],
-    "tables": ["mbbc", "mbbc-plus", "mbbc-lean", "forest", "ebm"],
+    "networks": ["mbbc", "mbbc-lean", "miic", "hill-climbing", "cheng-greiner", "mcmc"],
+    "tables": ["mbbc", "mbbc-plus", "mbbc-lean", "plus-on-lean", "forest", "ebm"],
     "paper": ["mbbc-plus", "mbbc-lean"],
     "limits": ["mbbc-lean"],
 }
@@ -86,8 +86,8 @@ def _recovery(name: str, keys: list[str], n_rows: int, seed: int) -> Row:
     frame = network.sample(n_rows, seed)
     truths, values = networks.true_blankets(network, frame, 8), []
     for key in keys:
-        if key in peers.STRUCTURE_PEERS:
-            found = peers.peer_blankets(key, frame)
+        if key in peers.WHOLE_NETWORKS:
+            found = peers.blankets(key, frame)
         else:
             fits = {node: peers.classifier(key).fit(frame.drop(columns=node), frame[node]) for node in truths}
             found = {node: set(model.markov_blanket_) for node, model in fits.items()}

@@ -30,7 +30,6 @@ TAKE_BACK = Stage(
 _MOST_ROUNDS, _TERMS_A_ROUND = 25, 4
 _MOST_FEATURES = 600
 _LEAST_SHARE_OF_BEST = 1 / 8  # after a far stronger term, the model is refitted before a weak one is judged
-_LEAST_SUPPORT = -3.0
 
 
 def take_back(search: Search) -> None:
@@ -170,9 +169,11 @@ class _TakingBack:
     def _weakest(self) -> tuple[float, int] | None:
         """The column with least support, if that is too little and no other term needs its arcs."""
         search, model = self._search, self._model
+        linked = {*search.parents[search.target], *search.children[search.target]}
+        n_classes = search.table.variables[-1].arity
         for support, node in sorted((model.support(node), node) for node in self._kept):
-            if support >= _LEAST_SUPPORT:
-                break
+            if support >= thresholds.for_staying(n_classes, is_spouse=node not in linked):
+                continue
             parents = without(search.parents, arcs_of(search, node))
             others = {term.nodes for term in model.terms if node not in term.nodes}
             if blanket(parents) == self._kept - {node} and all(is_joined(parents, own) for own in others):

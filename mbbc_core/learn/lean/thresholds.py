@@ -10,11 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit, logit
 
-_LEAST_FOR_COLUMN, _LEAST_FOR_JOINT = 0.5, 1.0
+_LEAST_NEEDED = 1.0
 _FULL_ROWS = 1000  # in a shorter table the same evidence means a greater effect, so less will do
 _KEPT_WEIGHT = 0.3  # a kept column says less about the outside ones than they do about each other
 _PRIOR_REAL, _PRIOR_IDLE = 0.1, 2.0
 _ARC_SURCHARGE, _ENTRY_SURCHARGE = 1.0, 3.0
+_BENEFIT_OF_DOUBT = -3.0
 
 
 def for_column(evidence: NDArray, n_outside: int, n_kept: int, n_rows: float) -> float:
@@ -26,7 +27,16 @@ def for_column(evidence: NDArray, n_outside: int, n_kept: int, n_rows: float) ->
     share = 0.3
     for _ in range(50):
         share = (np.sum(expit(evidence + logit(share))) + real) / (n_outside + real + _PRIOR_IDLE)
-    return max(_LEAST_FOR_COLUMN * min(1.0, n_rows / _FULL_ROWS), float(-logit(share)))
+    return max(_LEAST_NEEDED * min(1.0, n_rows / _FULL_ROWS), float(-logit(share)))
+
+
+def for_staying(n_classes: int, *, is_spouse: bool) -> float:
+    """A column of the blanket leaves with less support than this.
+
+    The weights understate a spouse, whose effect is on a child. With more than two classes they understate
+    every column, since it pays for weights in classes that it does not tell apart.
+    """
+    return _BENEFIT_OF_DOUBT if is_spouse or n_classes > 2 else 0.0
 
 
 def for_joint_effect(n_tried: float, n_found: int, *, is_drawn: bool) -> float:
@@ -35,7 +45,7 @@ def for_joint_effect(n_tried: float, n_found: int, *, is_drawn: bool) -> float:
     Only half the log odds are asked, since a false one adds no column and its weights shrink.
     """
     odds = math.log(max(1.0, n_tried) / (n_found + 1)) / 2
-    return max(_LEAST_FOR_JOINT, odds + (0.0 if is_drawn else _ARC_SURCHARGE))
+    return max(_LEAST_NEEDED, odds + (0.0 if is_drawn else _ARC_SURCHARGE))
 
 
 def for_joint_entry(n_tried: float) -> float:
