@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 from sklearn.base import clone
 from sklearn.metrics import roc_auc_score
-from sklearn.model_selection import ShuffleSplit, StratifiedKFold
+from sklearn.model_selection import ShuffleSplit, StratifiedGroupKFold, StratifiedKFold
 
 from benchmarks import tables as made_up
 from benchmarks.accuracy import PAPER
@@ -52,8 +52,10 @@ def main(parts: Sequence[str], only: Sequence[str], tuning: bool, seed: int) -> 
                 rows = (_recovery(name, keys, n_rows, seed) for name in names)
                 _print(f"{n_rows:,} rows", keys, {"F1": 3, "precision": 2, "recall": 2}, rows)
         elif part == "tables":
-            rows = (_auc(*table, keys, seed) for table in surveys.tables(held_out=not tuning))
-            _print("Table", keys, {"AUC": 4, "columns": 1}, rows)
+            tables, digits = list(surveys.tables(held_out=not tuning)), {"AUC": 4, "columns": 1}
+            _print("Table", keys, digits, (_auc(name, X, y, None, keys, seed) for name, X, y, _ in tables))
+            if recurring := [table for table in tables if table[-1] is not None]:
+                _print("Split by subject", keys, digits, (_auc(*table, keys, seed) for table in recurring))
         elif part == "paper":
             for names in (PAPER, ("monk1",)):
                 rows = (_accuracy(name, keys, seed) for name in names)
@@ -97,18 +99,23 @@ def _recovery(name: str, keys: list[str], n_rows: int, seed: int) -> Row:
     return name, values
 
 
-def _fits(key: str, X: pd.DataFrame, y: pd.Series, splitter: Any) -> Iterator[tuple[Any, Any, Any, int]]:
+def _fits(key: str, X: pd.DataFrame, y: pd.Series, splits: Any) -> Iterator[tuple[Any, Any, Any, int]]:
     """For each split: the fitted model, the test rows and their classes, and the number of columns used."""
-    for train, test in splitter.split(X, y):
+    for train, test in splits:
         model = clone(peers.classifier(key)).fit(X.iloc[train], y.iloc[train])
         yield model, X.iloc[test], y.iloc[test], len(getattr(model, "markov_blanket_", X.columns))
 
 
-def _auc(name: str, X: pd.DataFrame, y: pd.Series, keys: list[str], seed: int) -> Row:
+def _auc(
+    name: str, X: pd.DataFrame, y: pd.Series, subjects: pd.Series | None, keys: list[str], seed: int
+) -> Row:
     X, values = declare_states(X, ""), []
+    splitter = (StratifiedKFold if subjects is None else StratifiedGroupKFold)(
+        3, shuffle=True, random_state=seed
+    )
     for key in keys:
         results = []
-        for model, rows, truth, used in _fits(key, X, y, StratifiedKFold(3, shuffle=True, random_state=seed)):
+        for model, rows, truth, used in _fits(key, X, y, splitter.split(X, y, subjects)):
             indicators = truth.to_numpy()[:, None] == model.classes_
             results.append((roc_auc_score(indicators, model.predict_proba(rows)), used))
         values += np.mean(results, axis=0).tolist()
@@ -122,7 +129,8 @@ def _accuracy(name: str, keys: list[str], seed: int) -> Row:
     splitter = ShuffleSplit(50 if len(y) < 300 else 10, train_size=2 / 3, random_state=seed)
     for key in keys:
         results = [
-            (100 * model.score(rows, truth), used) for model, rows, truth, used in _fits(key, X, y, splitter)
+            (100 * model.score(rows, truth), used)
+            for model, rows, truth, used in _fits(key, X, y, splitter.split(X))
         ]
         values += np.mean(results, axis=0).tolist()
     return name, values
