@@ -137,6 +137,16 @@ def test_names_stay_literal_in_the_app_and_in_the_saved_replay(page, server, tmp
     assert requests == [page.url]
 
 
+def test_one_click_goes_on_from_mbbc_to_its_pruning(page, server):
+    page.goto(f"{server}/?data=asia")
+    press(page, "Go on: prune the blanket")
+    expect(page.get_by_role("group", name="LeanMBBC on Asia")).to_be_visible()
+    expect(page.get_by_role("button", name="Pause")).to_be_visible()
+    press(page, "Pause")
+    expect(page.locator(".why h4")).to_contain_text(re.compile("Prune|Take back"))
+    expect(page.locator("button.prune")).to_have_count(0)
+
+
 def test_every_link_of_the_lesson_is_checked():
     assert len(LESSON) == (APP_ROOT / "docs/teaching.md").read_text("utf-8").count("](http://") > 0
 

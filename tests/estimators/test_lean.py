@@ -9,7 +9,9 @@ from sklearn.model_selection import train_test_split
 
 from mbbc_core import MBBC, LeanMBBC
 from mbbc_core.estimators.fitting import classifier_of
+from mbbc_core.learn.lean import prune
 from mbbc_core.learn.lean.decisions import Leave, TakeBack
+from mbbc_core.viz.replay.moments import moments
 
 
 def normal(n_rows, n_columns, seed=0):
@@ -127,6 +129,35 @@ def test_constraints_hold_to_the_end(options, sample):
     assert degrees["class"] <= options.get("max_class_parents", 9)
     assert "a5" in model.markov_blanket_
     assert_weights_keep_to_the_arcs(model)
+
+
+@pytest.mark.filterwarnings("ignore:'id' looks like an identifier")
+def test_a_column_that_decides_the_class_stands_alone_unless_it_is_an_identifier():
+    rng, X = normal(600, 3)
+    y = X.x0 + X.x1 + rng.logistic(size=600) > 0
+    X["id"] = [f"case {number}" for number in range(600)]
+    assert list(LeanMBBC().fit(X, y).markov_blanket_) == ["x0", "x1"]
+    assert list(LeanMBBC().fit(X.assign(copy=y, again=y), y).markov_blanket_) == ["copy"]
+
+
+def test_ordered_labels_get_a_trend_as_numbers_do():
+    rng = np.random.default_rng(0)
+    ranks = rng.integers(8, size=300)
+    y = rng.random(300) < expit(0.4 * (ranks - 3.5))
+    labels = pd.Categorical.from_codes(ranks, list("hgfedcba"), ordered=True)
+    by_label, by_rank = (pd.DataFrame({"grade": column}) for column in (labels, ranks))
+    expected = LeanMBBC().fit(by_rank, y).predict_proba(by_rank)
+    assert LeanMBBC().fit(by_label, y).predict_proba(by_label) == pytest.approx(expected, abs=1e-4)
+
+
+def test_the_replay_says_why_each_column_leaves(sample, monkeypatch):
+    def sentences():
+        trace = LeanMBBC().fit(*sample("iris")).trace_
+        return [moment["sentence"] for moment in moments(trace, range(5)) if moment.get("line") == "leave"]
+
+    assert sentences()[0].startswith("«0» leaves: once «2» is known, it tells nothing more about «4»")
+    monkeypatch.setattr(prune, "MOST_COLUMNS", 3)
+    assert sum("is not among them" in sentence for sentence in sentences()) == 1
 
 
 def test_weights_equal_repeated_rows_in_any_order(sample):

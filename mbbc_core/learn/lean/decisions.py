@@ -1,5 +1,7 @@
 """What LeanMBBC's two stages decide, each with the numbers it was decided on."""
 
+from typing import Literal
+
 from mbbc_core.learn.decisions import Decision, Node, Nodes, Numbers, decision
 
 
@@ -9,7 +11,7 @@ class Leave(Decision):
 
     ``bits`` is what it tells about the class alone, and then once each more of those columns is known.
     ``p_value`` is the G² test's for the last of these. ``evidence`` is the log Bayes factor for its weights,
-    if they are the reason why it leaves.
+    if they are the reason why it leaves. ``barred`` says why the order search left it out, if it did.
     """
 
     node: Node
@@ -17,6 +19,7 @@ class Leave(Decision):
     bits: tuple[float, ...]
     p_value: float
     evidence: float | None = None
+    barred: Literal["no room", "identifier"] | None = None
 
 
 @decision("rewire")

@@ -23,17 +23,18 @@ from mbbc_core.learn.stages import Stage
 PRUNE = Stage(
     "prune",
     "Prune",
-    "pruned the blanket: {left} left it, and {blanket} stayed",
+    "pruned the blanket to {blanket}: {left} left it",
     {
         "order": "Find the node order whose network scores best.",
         "leave": " a column outside its blanket leaves",
         "rewire": " the others take its arcs",
     },
+    idle="found nothing to prune",
 )
 Found = dict[int, tuple[int, ...]]  # each node's parents
 _SAMPLE_SIZE = 4.0
 _ROWS_A_STATE = 5  # with fewer, as in an identifier, a column decides the class by chance
-_MOST_COLUMNS, _MOST_SPOUSES = 64, 8
+MOST_COLUMNS, _MOST_SPOUSES = 64, 8
 
 
 def strict_scorer(table: CodedTable) -> Scorer:
@@ -57,8 +58,14 @@ def prune(search: Search) -> None:
     found = _by_one_column(search, scorer, pool, families) or search_orders(families, pool)
     search.scorer.charge(scorer.calls)
     parents = [found.get(node, ()) for node in range(search.target + 1)]
-    _send_away(search, Explainer(scorer.table), inside, blanket(parents))
+    _send_away(search, Explainer(scorer.table), inside, blanket(parents), pool)
     _rewire(search, parents)
+
+
+def _identifiers(table: CodedTable) -> set[int]:
+    """Columns with under two rows a value. As a parent, one would seem to explain any other column."""
+    many = np.flatnonzero(2 * table.arities[:-1] > table.total).tolist()
+    return {node for node in many if 2 * len(np.unique(table.codes[node])) > table.total}
 
 
 def _pool(search: Search, scorer: Scorer, inside: set[int], arc_cost: float) -> list[int]:
@@ -66,9 +73,10 @@ def _pool(search: Search, scorer: Scorer, inside: set[int], arc_cost: float) -> 
 
     Of too large a blanket, only the columns that tell most alone.
     """
-    target, nodes = search.target, np.array(sorted(inside))
-    pool = nodes[search.ranking(scorer.extensions(target, (), nodes))[:_MOST_COLUMNS]].tolist()
-    if len(outside := np.setdiff1d(search.attributes, nodes)):
+    target, identifiers, pool = search.target, _identifiers(search.table), []
+    if len(nodes := np.array(sorted(inside - identifiers))):
+        pool = nodes[search.ranking(scorer.extensions(target, (), nodes))[:MOST_COLUMNS]].tolist()
+    if pool and len(outside := np.setdiff1d(search.attributes, [*inside, *identifiers])):
         gains = [scorer.extensions(node, (target,), outside) - scorer.score(node, (target,)) for node in pool]
         best = np.max(gains, axis=0)
         pool += outside[search.ranking(best)[: min(_MOST_SPOUSES, (best > arc_cost).sum())]].tolist()
@@ -94,9 +102,11 @@ def _by_one_column(search: Search, scorer: Scorer, pool: list[int], families: Fa
     return {target: (max(sorted(deciding), key=deciding.__getitem__),)} if deciding else None
 
 
-def _send_away(search: Search, explainer: Explainer, inside: set[int], kept: set[int]) -> None:
+def _send_away(
+    search: Search, explainer: Explainer, inside: set[int], kept: set[int], pool: list[int]
+) -> None:
     """Spouses go first, or their children's leaving would take them out unannounced."""
-    target = search.target
+    target, identifiers = search.target, _identifiers(search.table)
     reasons = {node: explainer.explain(node, kept) for node in watched(sorted(inside - kept))}
     linked = {*search.parents[target], *search.children[target]}
     for node in sorted(reasons, key=lambda node: (node in linked, -reasons[node].bits[0])):
@@ -119,6 +129,7 @@ def _send_away(search: Search, explainer: Explainer, inside: set[int], kept: set
                 removed=removed,
                 gain=gain,
                 node=node,
+                barred=None if node in pool else "identifier" if node in identifiers else "no room",
                 **reasons[node]._asdict(),
             )
         )

@@ -18,7 +18,7 @@ from mbbc_core.learn.stages import Stage
 TAKE_BACK = Stage(
     "take-back",
     "Take back",
-    "took in {entered} to explain the errors that remained, which leaves {blanket} in the blanket",
+    "took in {entered} to explain the errors that remained, and let {left} go. The blanket has {blanket}",
     {
         "each": "Fit weights, and test what would explain the errors:",
         "column": " a column with enough evidence comes in",
@@ -26,6 +26,7 @@ TAKE_BACK = Stage(
         "leave": "A column that the weights do not need leaves",
         "stop": "Stop when nothing has enough evidence",
     },
+    idle="left the blanket and its arcs as they were",
 )
 _MOST_ROUNDS, _TERMS_A_ROUND = 25, 4
 _MOST_FEATURES = 600

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mbbc_core.learn.lean.decisions import Leave, Rewire, StopTakingBack, TakeBack
+from mbbc_core.learn.lean.prune import MOST_COLUMNS
 from mbbc_core.learn.lean.redundancy import SIGNIFICANCE
 from mbbc_core.viz.replay.narration import narrate
 from mbbc_core.viz.replay.outline import counted
@@ -18,28 +19,42 @@ _EVIDENCE = "Evidence is the log of how many times likelier the classes are with
 
 @narrate.register
 def _leave(decision: Leave, index: TraceIndex) -> Narration:
-    name, target, given = ref(decision.node), ref(index.target), decision.explained_by
-    alone, left, is_chance = decision.bits[0], decision.bits[-1], decision.p_value >= SIGNIFICANCE
-    if given:
-        amount = "nothing more" if is_chance and left <= _NOTHING * alone else "too little more"
-        reason = (
-            f"once {_listed(given)} {'is' if len(given) == 1 else 'are'} known, it tells {amount} about "
-            f"{target} ({_bits(left)} bits, down from {_bits(alone)})"
-        )
-    elif is_chance:
-        reason = f"what it tells about {target} ({_bits(alone)} bits) could be chance, and no child needs it"
-    else:
-        reason = f"it tells only {_bits(alone)} bits about {target}, too little to pay for an arc"
+    name, given = ref(decision.node), decision.explained_by
     if decision.evidence is not None:
-        reason = (
-            f"the weights of the other columns do as well without it (evidence {signed(decision.evidence)})"
+        evidence = signed(decision.evidence)
+        sentence = f"{name} leaves: the other columns’ weights do as well without it (evidence {evidence})."
+        rows = [row(name, evidence, bar=decision.evidence)]
+        return Narration(
+            sentence, "leave", [block("Its weights", ["evidence"], rows, _EVIDENCE)], decision.node
         )
     labels = ["alone", *(f"{'and' if at else 'given'} {ref(node)}" for at, node in enumerate(given))]
     rows = [row(label, _bits(bits), bar=bits) for label, bits in zip(labels, decision.bits, strict=True)]
-    verdict = "no more than chance would give" if is_chance else "more than chance would give, but slight"
-    note = f"{'What is left' if given else 'That'} is {verdict} (G² test, p {_p_value(decision.p_value)})."
+    verdict = "could be" if decision.p_value >= SIGNIFICANCE else "is more than"
+    note = (
+        f"{'What is left' if given else 'That'} {verdict} chance, by a G² test at {SIGNIFICANCE:.0%} "
+        f"(p {_p_value(decision.p_value)}). The bits that chance would give are taken off."
+    )
     told = block("What it tells about the class", ["bits"], rows, note)
-    return Narration(f"{name} leaves: {reason}.", "leave", [told], decision.node, given=given)
+    sentence = f"{name} leaves: {_reason(decision, ref(index.target))}."
+    return Narration(sentence, "leave", [told], decision.node, given=given)
+
+
+def _reason(decision: Leave, target: str) -> str:
+    given, is_chance = decision.explained_by, decision.p_value >= SIGNIFICANCE
+    alone, left = decision.bits[0], decision.bits[-1]
+    if decision.barred == "identifier":
+        return "it has too few rows for each value, so it would seem to explain anything"
+    if decision.barred:
+        return f"there is room for the {MOST_COLUMNS} columns that tell most alone, and it is not among them"
+    if given:
+        amount = "nothing more" if is_chance and left <= _NOTHING * alone else "too little more"
+        return (
+            f"once {_listed(given)} {'is' if len(given) == 1 else 'are'} known, it tells {amount} about "
+            f"{target} ({_bits(left)} bits, down from {_bits(alone)})"
+        )
+    if is_chance:
+        return f"what it tells about {target} ({_bits(alone)} bits) could be chance, and no child needs it"
+    return f"it tells {_bits(alone)} bits about {target}, but in the best network that pays for no arc"
 
 
 @narrate.register
