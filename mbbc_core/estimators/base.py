@@ -122,6 +122,7 @@ class NetworkClassifier(FittedModel):
         if not table.has_unknowns:
             return self._search(table)
         whole_rows = self._needs_whole_rows or self._classifier_type is not Classifier
+        table = table.repeated() if whole_rows else table
         return GAP_METHODS[self.missing](table, self._search, self.smoothing, whole_rows=whole_rows)
 
     def _code(self, X: Any, y: Any, sample_weight: Any, *, every_class: bool) -> CodedTable:

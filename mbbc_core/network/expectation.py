@@ -11,13 +11,14 @@ from mbbc_core.network.network import Network
 
 _MOST_ROWS, _MOST_CELLS = 40_000, 400_000  # of the completed table, unless the table itself is larger
 _MOST_LISTED, _MOST_DRAWS = 256, 8
+_ENOUGH_CASES = 4_000  # to draw for, in a short table of heavy rows
 
 
 class Expectation:
     """A row with few completions gets them all, so its expected counts are exact.
 
     Any other row gets a few, which a sweep of Gibbs sampling moves on at each step. With ``single``, every
-    row gets one.
+    case gets one, so that a gap in a heavy row is not given wholly to one value.
     """
 
     def __init__(self, table: CodedTable, *, single: bool = False) -> None:
@@ -25,7 +26,10 @@ class Expectation:
         unknown = table.codes < 0
         counts = np.exp(np.minimum(np.log(table.arities) @ unknown, 20)).round().astype(int)
         room = 0 if single else min(_MOST_ROWS, _MOST_CELLS // len(unknown))
-        draws = int(np.clip(room // table.n_rows, 1, _MOST_DRAWS))
+        if single:
+            draws = np.clip(table.row_weights, 1, max(_ENOUGH_CASES // table.n_rows, 1)).astype(int)
+        else:
+            draws = np.clip(room // table.n_rows, 1, _MOST_DRAWS)
         limits = range(_MOST_LISTED, 0, -1)
         listed = next((most for most in limits if np.where(counts <= most, counts, draws).sum() <= room), 1)
         sizes = np.where(counts <= listed, counts, draws)

@@ -109,3 +109,16 @@ def test_what_bound_and_collapse_cannot_do_is_named(gappy):
         )
     with pytest.raises(InputError, match="bound-collapse"):
         MBBC().fit(*gappy).probability_table("a", "lower")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_gap_in_a_heavy_row_is_drawn_for_each_of_its_cases(method):
+    X, y = pd.DataFrame({"a": ["p", "q", None] * 2}), np.repeat(["no", "yes"], 3)
+    counts = np.array([10, 30, 60, 30, 10, 60])
+    rows = np.arange(6).repeat(counts)
+
+    def shares(*data):
+        return make_learner("aode", {"missing": method}).fit(*data).probability_table("a")["p"].to_numpy()
+
+    assert shares(X, y, counts) == pytest.approx(shares(X.iloc[rows], y[rows]))
+    assert shares(X, y, counts * 1e6) == pytest.approx([0.25, 0.75], abs=0.05)
