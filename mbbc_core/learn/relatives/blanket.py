@@ -7,7 +7,7 @@ from mbbc_core.learn.stages import Stage
 CUT_DOWN = Stage(
     "cut-down",
     "Cut to the blanket",
-    "removed {removed} that no prediction uses",
+    "removed {removed} that the class does not need",
     {"cut": "Keep only the arcs into the class and into its children"},
     idle="found no arc outside the blanket",
 )
