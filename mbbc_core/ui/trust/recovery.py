@@ -76,7 +76,7 @@ def recovery_view(state: TrustState) -> None:
             place.html(arc_key(one.recoveries[rows]))
     for place, one, suffix in zip(curves, learned, ("", "_beside"), strict=False):
         with place:
-            _show_curves(one, rows, suffix)
+            _show_curves(one, rows, suffix, named=state.beside)
 
 
 def _learn(state: TrustState, learner: str, options: dict[str, Any]) -> _Learned:
@@ -98,11 +98,11 @@ def _learn(state: TrustState, learner: str, options: dict[str, Any]) -> _Learned
     )
 
 
-def _show_curves(learned: _Learned, rows: int, suffix: str) -> None:
+def _show_curves(learned: _Learned, rows: int, suffix: str, *, named: bool) -> None:
     name, colour = LEARNERS[learned.learner].title, learner_colour(learned.learner)
     for part, subject in (("nodes", "blanket"), ("arcs", "arcs")):
         agreements = {size: getattr(recovery, part) for size, recovery in learned.recoveries.items()}
-        title = f"{name}’s {subject}"
+        title = f"{name}’s {subject}" if named else subject.capitalize()
         curve = recovery_curve(agreements, title, rows, colour)
         show_chart(curve, f"trust_curve_{part}{suffix}", f"{title}: precision and recall by the rows drawn")
 
