@@ -18,11 +18,22 @@ MOST_ROWS = 20_000
 _SPARE_FAMILIES = 64
 
 
+def learnable_splits(cases: EvaluationTable, most_train: int | None = None) -> list[Split]:
+    """The paper's splits, cut to ``most_train`` training rows, less those that the cut leaves with one class.
+
+    There are none if an uncut split trains on one class. It tests the rare rows, so the rest would flatter.
+    """
+    splits = cases.splits(Protocol())
+    if not all(np.ptp(cases.classes[split.train]) for split in splits):
+        return []
+    cut = (Split(train[:most_train], test) for train, test in splits)
+    return [split for split in cut if np.ptp(cases.classes[split.train])]
+
+
 def quick_splits(cases: EvaluationTable, most_train: int | None = None) -> list[Split]:
-    """The paper's splits, cut to ``MOST_ROWS`` in all, less those that would train on a single class."""
+    """The learnable splits, cut to ``MOST_ROWS`` in all."""
     most_train = min(most_train or MOST_ROWS, 2 * MOST_ROWS // 3)
-    splits = (Split(train[:most_train], test[: MOST_ROWS // 3]) for train, test in cases.splits(Protocol()))
-    return [split for split in splits if np.ptp(cases.classes[split.train])]
+    return [Split(train, test[: MOST_ROWS // 3]) for train, test in learnable_splits(cases, most_train)]
 
 
 class Fold:

@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from mbbc_core.estimators.base import NetworkClassifier
 from mbbc_core.evaluate import metrics
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
+from mbbc_core.evaluate.held_out import learnable_splits
 from mbbc_core.evaluate.parallel import run_jobs
-from mbbc_core.evaluate.splits import Protocol, Split
+from mbbc_core.evaluate.splits import Split
 from mbbc_core.learn.progress import Watcher
 from mbbc_core.network.classifier import Classifier
 from mbbc_core.network.network import estimate_network
@@ -38,9 +39,8 @@ def score_stages(
     most_rows: int | None = None,
     progress: Watcher | None = None,
 ) -> HeldOut | None:
-    """On the paper's splits, each cut to ``most_rows`` for training. None if none of them has two classes."""
-    splits = [Split(train[:most_rows], test) for train, test in cases.splits(Protocol())]
-    splits = [split for split in splits if np.ptp(cases.classes[split.train])]
+    """On the paper's splits, each cut to ``most_rows`` for training. None if none of them is learnable."""
+    splits = learnable_splits(cases, most_rows)
     if not splits:
         return None
     scored = run_jobs(_score_split, [(cases, model, split) for split in splits], progress=progress)

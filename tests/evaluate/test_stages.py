@@ -3,6 +3,7 @@ import pytest
 
 from mbbc_core import MBBC, TAN, compare, load_sample
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
+from mbbc_core.evaluate.held_out import quick_splits
 from mbbc_core.evaluate.stages import score_stages
 
 
@@ -27,6 +28,12 @@ def test_required_arcs_are_stage_0():
 
 
 def test_training_rows_of_one_class_are_passed_over():
-    cases = EvaluationTable.of(pd.DataFrame({"x": list("aab"), "y": list("ppq")}), "y")
-    assert 0 < score_stages(cases, MBBC()).n_splits < 50
+    cases = EvaluationTable.of(pd.DataFrame({"x": list("ab" * 10), "y": list("pq" * 10)}), "y")
+    assert 0 < score_stages(cases, MBBC(), most_rows=2).n_splits < 50
     assert score_stages(cases, MBBC(), most_rows=1) is None
+
+
+def test_there_are_no_figures_if_they_would_leave_out_the_tests_of_the_rare_class():
+    cases = EvaluationTable.of(pd.DataFrame({"x": list("aab"), "y": list("ppq")}), "y")
+    assert score_stages(cases, MBBC()) is None
+    assert not quick_splits(cases)

@@ -85,7 +85,7 @@ def held_out_note(held_out: HeldOut | InputError | None) -> str:
     if isinstance(held_out, InputError):
         return f"There are no held-out figures. {held_out}"
     if held_out is None:
-        return "There are no held-out figures: so few training rows hold only one class. Use more rows."
+        return "There are no held-out figures: a split leaves only one class to learn from. Use more rows."
     return (
         f"Figures are means over {counted(held_out.n_splits, 'random split')}, each searched afresh on "
         f"{held_out.n_train:,} rows and tested on {held_out.n_test:,} others. "

@@ -22,7 +22,7 @@ def replay_curve(
 def curve_content(curve: AccuracyCurve) -> Json:
     """As much of ``curve`` as has been measured."""
     if not curve.splits:
-        return no_curve("So few training rows hold only one class.")
+        return no_curve("A split leaves only one class to learn from. Use more rows.")
     train, test = curve.splits[0]
     about = (
         f"The mean of {counted(curve.n_measured, 'random split')}. Each is searched afresh on {len(train):,} "
