@@ -35,6 +35,8 @@ def test_the_dots_and_the_matrices_follow_the_slider_before_it_is_released(page,
     page.get_by_text("Zoom", exact=True).click()
     expect(page.locator(".roc text", has_text=re.compile("^100%$"))).to_have_count(1)
     expect(missed).to_have_text("0")
+    expect(dot).to_have_attribute("fill-opacity", "0")  # outside the zoomed chart, so hollow at its edge
+    assert float(dot.get_attribute("cx")) < float(dot.locator("..").get_attribute("width"))
 
 
 def test_dragging_a_dot_moves_the_slider_and_the_chart_can_be_saved(page, server):

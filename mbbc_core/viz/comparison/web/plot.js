@@ -83,10 +83,17 @@ export class Plot {
     );
   }
 
-  /** @param {number} index Of the threshold. */
+  /**
+   * A dot that lies outside a zoomed chart waits at its edge, hollow.
+   * @param {number} index Of the threshold.
+   */
   moveDots(index) {
     this.curves.forEach((curve, at) => {
-      const [x, y] = this.#place(rates(curve.counts[index]));
+      const [falseRate, trueRate] = rates(curve.counts[index]);
+      const isOutside = Math.max(falseRate, 1 - trueRate) > this.side;
+      const [x, y] = this.#place([Math.min(falseRate, this.side), Math.max(trueRate, 1 - this.side)]);
+      this.dots[at].setAttribute("fill-opacity", isOutside ? "0" : "1");
+      this.dots[at].setAttribute("stroke", isOutside ? curve.colour : "white");
       this.dots[at].setAttribute("cx", x.toFixed(1));
       this.dots[at].setAttribute("cy", y.toFixed(1));
     });
