@@ -41,7 +41,7 @@ def _choices(state: TrustState) -> None:
         format_func=VIEWS.get,
         required=True,
     )
-    with st.container(width="content", gap="xxsmall"):
+    with st.container(width="content", gap=None):
         st.markdown(":small[Classifier]")
         learner_picker("trust_learner", state.learner, partial(setattr, state, "learner"), "export")
     (stability_controls if state.shown_view == "bootstrap" else recovery_controls)(state)

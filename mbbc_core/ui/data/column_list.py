@@ -37,7 +37,7 @@ def column_list(selection: Selection) -> None:
             "column": st.column_config.TextColumn("Column (click for details)", width=235),
             "kind": st.column_config.TextColumn("Kind", width=100),
             "missing": st.column_config.TextColumn("Missing", width=62, alignment="right"),
-            "values": st.column_config.TextColumn("States, or role", width=150),
+            "values": st.column_config.TextColumn("States", width=150),
         },
     )
     left_out_control(selection)

@@ -6,6 +6,7 @@ import streamlit as st
 from mbbc_core.estimators.registry import LEARNERS, make_learner
 from mbbc_core.evaluate.bootstrap import Stability, bootstrap
 from mbbc_core.learn.progress import Watcher
+from mbbc_core.messages import count_of
 from mbbc_core.ui.cache import remember
 from mbbc_core.ui.charts import show_chart
 from mbbc_core.ui.dataset import current_dataset
@@ -76,7 +77,7 @@ def _bars(stability: Stability) -> None:
     if ever > MOST_BARS:
         st.caption(f"The commonest {MOST_BARS} of {ever:,} columns that are ever in it.")
     elif never := len(stability.blanket_shares) - 1 - ever:
-        st.caption(f"Columns that are never in it: {never:,}.")
+        st.caption(f"The chart leaves out {count_of(never, 'column')} that no resample put in it.")
 
 
 def _method(stability: Stability, state: TrustState) -> str:
@@ -87,9 +88,8 @@ def _method(stability: Stability, state: TrustState) -> str:
     )
     return (
         f"The network was learned again from {stability.resamples:,} draws of the rows, with replacement. "
-        f"{copies} Arcs with all the rows: {len(stability.whole.arcs):,}; in a resample, on average: "
-        f"{stability.mean_arcs:,.1f}. A steady arc is one that this learner keeps choosing; it need not be a "
-        "cause."
+        f"{copies} All the rows give {count_of(len(stability.whole.arcs), 'arc')}, and a resample gives "
+        f"{stability.mean_arcs:,.1f} on average. An arc that keeps coming back need not be a cause."
     )
 
 

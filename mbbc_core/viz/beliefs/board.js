@@ -14,6 +14,7 @@ function mountBoard(parent, board, report) {
       card.role === "class" ? classCard(card, board.colours) : columnCard(card, board.colours, (code) => observe(card.node, code)),
     ]),
   );
+  const target = board.cards.find((card) => card.role === "class").name;
   const stage = new Stage(board, cards);
   const [verdict, note, telling] = [el("div.verdict", { role: "status" }), el("p.note"), el("ol.telling")];
   const root = el("div.board", {}, el("header", {}, verdict, note, telling), stage.element, footer(board, stage));
@@ -37,7 +38,7 @@ function mountBoard(parent, board, report) {
     const others = reading.classes.filter((each) => !each.decided && each.cost).sort((a, b) => a.cost - b.cost);
     fill(
       verdict,
-      el("small", {}, cost ? "Decision of least expected cost" : "Prediction"),
+      el("small", {}, cost ? "Decision of least expected cost" : `Prediction for ${target}`),
       el("strong", { title: label }, el("span", {}, label), el("b", {}, text)),
       el("div.shares", {}, reading.classes.map((each) => el("i", { style: `width: ${100 * each.share}%; background: ${each.colour}` }))),
       cost && el("small", {}, `Costs ${cost}, against ${others[0].cost} for ${others[0].label}`),

@@ -19,6 +19,8 @@ export interface Replay {
   names: string[];
   graph: Graph;
   moments: Moment[];
+  /** Every arc that the search ever added. */
+  arcs: object[];
   stages: { number: number; title: string }[];
   /** Computed beforehand, for a page with no server. */
   workings?: Record<string, Sheet>;

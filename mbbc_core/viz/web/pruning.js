@@ -15,7 +15,7 @@ export function offerPruning(prune) {
   return (player) => {
     if (isAwaited && !prune && player.lesson.moments[player.index].stage) queueMicrotask(() => player.togglePlay());
     isAwaited = false;
-    if (!prune) return;
+    if (!prune || !player.lesson.arcs.length) return;
     const onclick = () => {
       isAwaited = true;
       button.textContent = "Pruning…";
