@@ -78,7 +78,7 @@ function footer({ cards, colours, leftOut, arcs, strength }, stage) {
   return el(
     "footer",
     {},
-    strength && strengthSlider(arcs.length, strength.shown, onChange),
+    strength && arcs.length > 0 && strengthSlider(arcs.length, strength.shown, onChange),
     roles.map((role) => el("span.badge", {}, el(`i.key.${role}`, { style: `--role: ${colours[role]}` }), ROLE_KEYS[role])),
     el("span", {}, "Filled heading: observed. Thick frame: matters more."),
     leftOut > 0 && el("span", {}, `${formatNumber(leftOut)} more columns are not drawn; a row's values for them count too.`),

@@ -37,7 +37,7 @@ export class Editor {
       this.sentence,
       this.figures,
       el("div.challenge", {}, el("h4", {}, "Can you beat the algorithm?"), this.verdict),
-      el("p.about.muted", {}, board.about, " Yours is on Compare and Predict too."),
+      el("p.about.muted", {}, board.about, " What you draw joins Compare and Predict."),
     );
     const [over, under] = this.bars.map((bar) => bar.element);
     this.root = el("div.mbbc.editor", { tabindex: -1 }, el("div.bench", {}, over, this.canvas.element, under, panel));
