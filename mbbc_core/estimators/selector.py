@@ -63,6 +63,13 @@ class MarkovBlanketSelector(SelectorMixin, MetaEstimatorMixin, BaseEstimator):
         validate_data(self, X, skip_check_array=True)
         return self
 
+    def transform(self, X: Any) -> Any:
+        """The columns of ``X`` that are in the blanket."""
+        try:
+            return super().transform(X)
+        except np.exceptions.DTypePromotionError:  # no one dtype holds both dates and numbers
+            return super().transform(X.astype(object))
+
     def _get_support_mask(self) -> NDArray:
         check_is_fitted(self)
         network = classifier_of(self.estimator_).network

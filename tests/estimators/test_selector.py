@@ -36,3 +36,9 @@ def test_kept_columns_come_out_unchanged(sample):
 def test_an_estimator_with_no_blanket_is_refused(sample):
     with pytest.raises(InputError, match="such as MBBC"):
         MarkovBlanketSelector(LogisticRegression()).fit(*sample("weather"))
+
+
+def test_dates_can_stand_beside_numbers():
+    X = pd.DataFrame({"day": pd.date_range("2024-01-01", periods=40), "size": [0.5, 9.5] * 20})
+    kept = MarkovBlanketSelector(MBBC()).fit_transform(X, [0, 1] * 20)
+    assert kept.tolist() == [[0.5], [9.5]] * 20
