@@ -33,13 +33,15 @@ def _is_list(value: Any) -> bool:
     return isinstance(value, Iterable) and hasattr(value, "__len__") and not isinstance(value, str)
 
 
+def _is_arc(value: Any) -> bool:
+    """A set of two names has no direction."""
+    return _is_list(value) and len(value) == 2 and not isinstance(value, set | frozenset)
+
+
 _POSITIVE = _between(0, math.inf, "a number above 0")
 _LIMIT = _optional(_between(-1, math.inf, "a whole number from 0 up", Integral))
 _ARCS = _optional(
-    (
-        lambda arcs: _is_list(arcs) and all(_is_list(arc) and len(arc) == 2 for arc in arcs),
-        "a list of (parent, child) pairs",
-    )
+    (lambda arcs: _is_list(arcs) and all(map(_is_arc, arcs)), "a list of (parent, child) pairs")
 )
 _RULES: dict[str, Rule] = {
     "smoothing": _between(math.nextafter(0, -1), math.inf, "a number from 0 up"),

@@ -41,6 +41,7 @@ def test_it_saves_and_exports(iris, tmp_path):
         ([("x0", "x0")], "cycle: 'x0' → 'x0'"),
         ([("x0", "petal")], "'petal', which is not a column"),
         (("x0", "x1"), r"list of \(parent, child\) pairs"),
+        ([{"x0", "x1"}], r"list of \(parent, child\) pairs"),
     ],
 )
 def test_bad_arcs_are_named(iris, arcs, message):
