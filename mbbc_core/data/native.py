@@ -1,6 +1,7 @@
 """Columns of Python dates, times, Decimals and Periods as pandas's own dates and numbers."""
 
 import datetime as dt
+from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -25,7 +26,8 @@ def native(column: pd.Series) -> pd.Series:
         column = column.astype(object)
     if column.dtype != object:
         return column
-    column = column.infer_objects()
+    with suppress(UnicodeEncodeError):  # pandas's own strings cannot hold a lone surrogate
+        column = column.infer_objects()
     if column.dtype != object:
         return native(column)
     kinds = set(map(type, column.dropna().to_numpy()))

@@ -15,7 +15,7 @@ from mbbc_core.learn import steps
 from mbbc_core.learn.progress import watched
 from mbbc_core.learn.relatives.blanket import CUT_DOWN, cut_to_blanket
 from mbbc_core.learn.relatives.orientation import ORIENT, orient
-from mbbc_core.learn.relatives.skeleton import DRAFT, THICKEN, THIN, Skeleton
+from mbbc_core.learn.relatives.skeleton import DRAFT, THICKEN, THIN, JudgeLink, Skeleton
 from mbbc_core.learn.relatives.threshold import WRAPPER, ChooseThreshold
 from mbbc_core.learn.score.criteria import Likelihood
 from mbbc_core.learn.score.scorer import Scorer
@@ -76,9 +76,8 @@ class ChengGreiner(NetworkClassifier):
     @property
     def threshold_(self) -> float:
         check_is_fitted(self)
-        return next(
-            (one.threshold for one in self.trace_ if isinstance(one, ChooseThreshold)), self.threshold or 0.0
-        )
+        used = (one.threshold for one in self.trace_ if isinstance(one, ChooseThreshold | JudgeLink))
+        return next(used, self.threshold or 0.0)
 
     def _search(self, table: CodedTable) -> Search:
         search, threshold = Search(Scorer(table, Likelihood(table))), self.threshold

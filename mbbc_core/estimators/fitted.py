@@ -11,6 +11,7 @@ from scipy.special import log_softmax
 from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.utils.validation import check_is_fitted
 
+from mbbc_core.data.indexes import index_of
 from mbbc_core.data.recipe import Recipe
 from mbbc_core.data.variables import UNKNOWN
 from mbbc_core.errors import InputError, InputWarning
@@ -63,7 +64,7 @@ class FittedModel(ClassifierMixin, BaseEstimator):
     @property
     def markov_blanket_(self) -> pd.Index:
         network = self._network()
-        return pd.Index(network.names).take(list(network.blanket))
+        return index_of(network.names).take(list(network.blanket))
 
     @property
     def feature_importances_(self) -> NDArray:

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from sklearn.utils.validation import check_is_fitted
 
+from mbbc_core.data.indexes import index_of
 from mbbc_core.data.table import CodedTable
 from mbbc_core.estimators.learners import ScoredClassifier
 from mbbc_core.estimators.registry import learner
@@ -67,17 +68,15 @@ class MCMCNetwork(ScoredClassifier):
     @property
     def arc_frequencies_(self) -> pd.Series:
         chain = self._chain()
-        names = np.array(self.trace_.names, dtype=object)
-        arcs = pd.MultiIndex.from_arrays(
-            [names[chain.parents], names[chain.children]], names=["parent", "child"]
-        )
+        names = index_of(self.trace_.names)
+        arcs = pd.MultiIndex([names, names], [chain.parents, chain.children], names=["parent", "child"])
         return pd.Series(chain.arc_frequencies, arcs, name="frequency").sort_values(
             ascending=False, kind="stable"
         )
 
     @property
     def blanket_frequencies_(self) -> pd.Series:
-        return pd.Series(self._chain().blanket_frequencies, self.trace_.names[:-1], name="frequency")
+        return pd.Series(self._chain().blanket_frequencies, index_of(self.trace_.names[:-1]), name="frequency")
 
     @property
     def score_trace_(self) -> pd.Series:

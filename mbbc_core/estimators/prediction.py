@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from mbbc_core.data.indexes import index_of
 from mbbc_core.data.sequences import with_positions
 from mbbc_core.data.table import encode_rows
 from mbbc_core.data.variables import UNKNOWN
@@ -30,11 +31,12 @@ def encode_cases(network: Network, frame: pd.DataFrame) -> tuple[NDArray, list[s
 
 def encode_case(network: Network, case: Mapping[Any, Any]) -> tuple[NDArray, list[str]]:
     """One row, in which any column may be absent."""
-    frame = pd.DataFrame({str(name): [value] for name, value in case.items()}, index=[0])
+    cells = {str(name): value for name, value in case.items()}
+    frame = pd.DataFrame([list(cells.values())], columns=index_of(cells), dtype=object)
     codes = encode_rows(network.variables, frame)
     notes = summed_out(network, codes, frame)
-    strangers = frame.columns.difference(network.names)
-    if len(strangers) and absent_columns(network, frame):
+    strangers = sorted(set(cells) - set(network.names))
+    if strangers and absent_columns(network, frame):
         notes.append(f"The model has no column {quote_some(strangers)}. Check the spelling.")
     return codes[:, 0], notes
 

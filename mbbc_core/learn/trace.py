@@ -6,6 +6,7 @@ from itertools import accumulate
 
 import pandas as pd
 
+from mbbc_core.data.indexes import index_of
 from mbbc_core.learn.decisions import Arc, Decision
 
 Parents = tuple[tuple[int, ...], ...]
@@ -103,8 +104,10 @@ class Trace:
 
         _, *scores = accumulate((decision.gain for decision in self), initial=self.empty_score)
         rows = [
-            (one.stage, one.kind, column(one), named(one.arcs), named(one.removed), one.gain, score)
+            (one.stage, one.kind, named(one.arcs), named(one.removed), one.gain, score)
             for one, score in zip(self, scores, strict=True)
         ]
-        heads = ["stage", "decision", "column", "added", "removed", "gain", "score"]
-        return pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1, name="step"), heads)
+        heads = ["stage", "decision", "added", "removed", "gain", "score"]
+        frame = pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1, name="step"), heads)
+        frame.insert(2, "column", index_of(map(column, self)))
+        return frame

@@ -50,7 +50,7 @@ class AveragedClassifier(Classifier):
     @cached_property
     def _logs(self) -> tuple[NDArray, NDArray]:
         """log P(class, parent), and log P(child | class, parent) as ``[class, child, parent]``."""
-        smoothing = max(self.network.cpts[-1].smoothing, LEAST_SMOOTHING)
+        smoothing = max(float(self.network.cpts[-1].smoothing), LEAST_SMOOTHING)
         arities, counts = self._arities.repeat(self._arities), self.pairs.diagonal(0, 1, 2)
         total = self.network.cpts[-1].counts.sum()
         priors = np.log((counts + smoothing) / (total + smoothing * len(counts) * arities))

@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.special import expit, logsumexp
 
+from mbbc_core.data.indexes import index_of
 from mbbc_core.data.variables import UNKNOWN
 from mbbc_core.messages import printable
 from mbbc_core.network.classifier import Classifier
@@ -66,11 +67,11 @@ def explain(
         parents = [p for p in network.cpts[node].parents if p != network.target and by_tables]
         return ", ".join(names[p] + (" unknown" if value(p) is None else f" = {value(p)}") for p in parents)
 
-    families = pd.Index([names[node] for node in nodes], name="family")
+    families = index_of((names[node] for node in nodes), "family")
     bars = pd.DataFrame(
         {
             "value": pd.Series(map(value, nodes), families, dtype=object),
-            "given": pd.Series(map(given, nodes), families, dtype="str"),
+            "given": pd.Series(index_of(map(given, nodes)), families),
             "log_odds": np.diff(log_odds),
             "probability": expit(log_odds[1:]),
         }
@@ -80,7 +81,9 @@ def explain(
         np.array(
             [_counts(network.cpts[node], row) for node in counted], network.cpts[-1].counts.dtype
         ).reshape(-1, 2),
-        pd.MultiIndex.from_product([[names[node] for node in counted], classes], names=["family", "class"]),
+        pd.MultiIndex.from_product(
+            [index_of((names[node] for node in counted), "family"), index_of(classes, "class")]
+        ),
         ["count", "total"],
     )
     return Explanation(

@@ -5,6 +5,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from mbbc_core.data.bound_collapse import bounds
+from mbbc_core.data.indexes import index_of
 from mbbc_core.data.variables import Variable
 from mbbc_core.errors import InputError
 from mbbc_core.messages import quote
@@ -64,4 +65,4 @@ def _bound(cpt: CPT, bound: str) -> NDArray:
 
 
 def _states(variable: Variable) -> pd.Index:
-    return pd.Index(variable.states, name=variable.name, tupleize_cols=False)
+    return index_of(variable.states, variable.name)

@@ -5,7 +5,7 @@ import pytest
 from sklearn.exceptions import NotFittedError
 from sklearn.model_selection import cross_val_score
 
-from mbbc_core import K2, MBBC, InputError, InputWarning, NaiveBayes
+from mbbc_core import K2, MBBC, ChengGreiner, InputError, InputWarning, NaiveBayes
 
 
 def test_the_blanket_is_all_that_a_prediction_needs(sample):
@@ -102,3 +102,19 @@ def test_polars_is_read_as_pandas_is(sample):
     assert model.explain(frame[0]).probability == pytest.approx(
         NaiveBayes().fit(X, y).explain(X.iloc[0]).probability
     )
+
+
+def test_badly_decoded_text_is_kept_in_every_part():
+    name, label = "caf\udce9", "th\udce9"
+    cells = [[label, "x"], ["milk", "z"]] * 10
+    X = pd.DataFrame(cells, columns=pd.Index([name, "other"], dtype=object), dtype=object)
+    model = K2().fit(X, [0, 1] * 10)
+    assert name in model.markov_blanket_
+    assert name in model.trace_.to_frame()["column"].tolist()
+    assert model.probability_table(name).loc[0, label] == pytest.approx(11 / 12)
+    assert model.explain({name: label}).bars.loc[name, "value"] == label
+
+
+def test_the_threshold_is_the_one_that_the_fit_used(sample):
+    model = ChengGreiner(threshold=0.1).fit(*sample("weather"))
+    assert model.set_params(threshold=0.2).threshold_ == 0.1
