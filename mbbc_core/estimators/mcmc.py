@@ -76,7 +76,9 @@ class MCMCNetwork(ScoredClassifier):
 
     @property
     def blanket_frequencies_(self) -> pd.Series:
-        return pd.Series(self._chain().blanket_frequencies, index_of(self.trace_.names[:-1]), name="frequency")
+        return pd.Series(
+            self._chain().blanket_frequencies, index_of(self.trace_.names[:-1]), name="frequency"
+        )
 
     @property
     def score_trace_(self) -> pd.Series:
