@@ -8,9 +8,9 @@ import sys
 import time
 
 import numpy as np
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 
-from benchmarks.serving import launch_browser, serve
+from benchmarks.painting import timed_page
 from mbbc_core.data.samples import catalogue, load_sample
 from mbbc_core.estimators.learners import MBBC
 from mbbc_core.evaluate.evaluation_table import EvaluationTable
@@ -22,15 +22,12 @@ from mbbc_core.viz.editor.workbench import Workbench
 TARGET_MS = 300
 N_EDITS = 30
 
-# A message posted in an animation frame arrives once that frame has been painted.
 _TIME_NEXT_CLICK = """(editor) => {
   window.painted = new Promise((resolve) => {
     const onClick = (click) => new MutationObserver((_, observer) => {
       if (editor.ariaBusy === "true") return;
       observer.disconnect();
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => resolve(performance.now() - click.timeStamp);
-      requestAnimationFrame(() => port2.postMessage(null));
+      requestAnimationFrame(() => resolve(untilPainted(click)));
     }).observe(editor, { attributeFilter: ["aria-busy"] });
     document.addEventListener("click", onClick, { once: true, capture: true });
   });
@@ -39,8 +36,7 @@ _TIME_NEXT_CLICK = """(editor) => {
 
 def main(samples: list[str]) -> int:
     missed = False
-    with sync_playwright() as playwright, serve() as address:
-        page = launch_browser(playwright).new_page(viewport={"width": 1366, "height": 768})
+    with timed_page() as (page, address):
         print(f"{'ms':14}{'Python':>8}{'median':>8}{'95%':>8}{'worst':>8}")
         for sample in samples:
             moves, computing = _edits(sample)

@@ -6,21 +6,16 @@ Exits non-zero if the 95th percentile misses the target.
 import sys
 
 import numpy as np
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 
-from benchmarks.serving import launch_browser, serve
+from benchmarks.painting import timed_page
 
 TARGET_MS = 50
 _BETWEEN_CLICKS_MS = 100
 
-# A message posted while the canvas is drawn arrives once that frame has been painted.
 _TIME_NEXT_CLICK = """(graph) => {
   window.painted = new Promise((resolve) => {
-    const onClick = (click) => graph.view.network.once("afterDrawing", () => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => resolve(performance.now() - click.timeStamp);
-      port2.postMessage(null);
-    });
+    const onClick = (click) => graph.view.network.once("afterDrawing", () => resolve(untilPainted(click)));
     document.addEventListener("click", onClick, { once: true });
   });
 }"""
@@ -28,8 +23,7 @@ _TIME_NEXT_CLICK = """(graph) => {
 
 def main(samples: list[str]) -> int:
     missed = False
-    with sync_playwright() as playwright, serve() as address:
-        page = launch_browser(playwright).new_page(viewport={"width": 1366, "height": 768})
+    with timed_page() as (page, address):
         print(f"{'ms':14}{'steps':>8}{'median':>8}{'95%':>8}{'worst':>8}")
         for sample in samples:
             page.goto(f"{address}/?data={sample}&step=0")

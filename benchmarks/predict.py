@@ -7,25 +7,19 @@ probabilities. Exits non-zero if a median answer misses the target.
 import sys
 
 import numpy as np
-from playwright.sync_api import Locator, Page, sync_playwright
+from playwright.sync_api import Locator, Page
 
-from benchmarks.serving import launch_browser, serve
+from benchmarks.painting import timed_page
 
 TARGET_MS = 200
 CLICKS = 20
 _BETWEEN_CLICKS_MS = 1_500
 
-# A message posted from an animation frame arrives once that frame has been painted.
 _TIME_NEXT_CLICK = """(board) => {
   const marks = () => [...board.querySelectorAll(".card button")].map((one) => one.ariaPressed).join();
   const [marked, said] = [marks(), board.querySelector(".note").textContent];
   const paintedWhen = (holds, click) => new Promise((resolve) => {
-    const check = () => {
-      if (!holds()) return requestAnimationFrame(check);
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => resolve(performance.now() - click.timeStamp);
-      port2.postMessage(null);
-    };
+    const check = () => holds() ? resolve(untilPainted(click)) : requestAnimationFrame(check);
     requestAnimationFrame(check);
   });
   const changed = () => marks() !== marked || board.querySelector(".note").textContent !== said;
@@ -39,8 +33,7 @@ _TIME_NEXT_CLICK = """(board) => {
 
 def main(samples: list[str]) -> int:
     missed = False
-    with sync_playwright() as playwright, serve() as address:
-        page = launch_browser(playwright).new_page(viewport={"width": 1366, "height": 768})
+    with timed_page() as (page, address):
         print(f"{'ms':40}{'shown':>8}{'answered':>10}{'95%':>8}")
         for sample in samples:
             values = page.locator(".card:not(.class) .rows button:first-child")
