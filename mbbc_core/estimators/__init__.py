@@ -3,6 +3,15 @@
 Importing a learner's module registers it.
 """
 
-from mbbc_core.estimators import cheng_greiner, dependence, fixed, lean, learners, mcmc, plus
+from mbbc_core.estimators import (
+    cheng_greiner,
+    dependence,
+    fixed,
+    lean,
+    learners,
+    mcmc,
+    naive_extensions,
+    plus,
+)
 
-__all__ = ["cheng_greiner", "dependence", "fixed", "lean", "learners", "mcmc", "plus"]
+__all__ = ["cheng_greiner", "dependence", "fixed", "lean", "learners", "mcmc", "naive_extensions", "plus"]
