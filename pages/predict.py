@@ -13,6 +13,7 @@ from mbbc_core.ui.predict.files import files
 from mbbc_core.ui.predict.state import OPENED, VIEWS, PredictState
 from mbbc_core.ui.predict.what_if import what_if
 from mbbc_core.ui.router import run
+from mbbc_core.ui.terms import keep_plain
 
 _VIEWS = {"what-if": what_if, "batch": batch, "save": files}
 
@@ -30,6 +31,8 @@ def render() -> None:
     with toolbar.popover(title, key="predict_costs_open"):
         cost_editor(context.network.variables[-1].states, "predict_costs", costs_of(context.model))
     _VIEWS[state.view](context)
+    if state.learner == OPENED:
+        keep_plain("model", (word for one in context.network.variables for word in (one.name, *one.labels)))
 
 
 def _choices(state: PredictState, dataset: Dataset) -> None:
