@@ -12,7 +12,7 @@ from mbbc_core.ui.compare.state import CompareState
 from mbbc_core.ui.compare.toolbar import open_tab, toolbar
 from mbbc_core.ui.compare.view import View
 from mbbc_core.ui.costs import current_costs
-from mbbc_core.ui.data.cases import leak_notes
+from mbbc_core.ui.data.groups_and_counts import leak_notes
 from mbbc_core.ui.dataset import current_dataset
 from mbbc_core.ui.router import run
 from mbbc_core.ui.text import literal

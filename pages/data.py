@@ -5,10 +5,10 @@ import streamlit as st
 from mbbc_core.data.samples import catalogue
 from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of, quote
-from mbbc_core.ui.data.cases import points_to_check
 from mbbc_core.ui.data.column_list import column_list
 from mbbc_core.ui.data.column_panel import column_detail
 from mbbc_core.ui.data.command import command_popover
+from mbbc_core.ui.data.groups_and_counts import points_to_check
 from mbbc_core.ui.data.reading_controls import reading_controls, reading_summary
 from mbbc_core.ui.dataset import dataset_of
 from mbbc_core.ui.option_values import option

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mbbc_core.ui.cases import cases_of
 from mbbc_core.ui.dataset import current_dataset
+from mbbc_core.ui.evaluation_table import evaluation_table
 from mbbc_core.ui.findings.content import details, summary
 from mbbc_core.ui.findings.state import FindingsState
 from mbbc_core.ui.findings.toolbar import report_button, toolbar
@@ -17,7 +17,7 @@ def render() -> None:
     with st.container():  # a warning about the link must not shift what follows
         state = FindingsState.of(dataset)
         state.write_link()
-        cases = cases_of(dataset)
+        cases = evaluation_table(dataset)
         positive, button_place = toolbar(state, dataset, cases)
         view, summary_place = summary(state, dataset, cases, positive)
     with button_place:

@@ -16,7 +16,7 @@ from mbbc_core.site.contents import named_lessons, site_menu, site_pieces
 from mbbc_core.site.disclosure import Disclosure
 from mbbc_core.site.files import INDEX, site_files
 from mbbc_core.site.folder import check_folder, write_site
-from mbbc_core.site.tables import SiteTable
+from mbbc_core.site.site_table import SiteTable
 
 
 @click.command("site")

@@ -15,7 +15,7 @@ from mbbc_core.lessons.content import lesson_content
 from mbbc_core.lessons.files import LessonFile
 from mbbc_core.site.networks import SITE_LEARNERS, classifiers_piece, learn
 from mbbc_core.site.scores import comparison_pieces, paper_piece
-from mbbc_core.site.tables import Pieces, SiteTable, sample_credits
+from mbbc_core.site.site_table import Pieces, SiteTable, sample_credits
 from mbbc_core.viz.glossary.terms import terms_content
 from mbbc_core.viz.graph.drawing import Json
 

@@ -6,7 +6,7 @@ from textwrap import fill, indent
 
 from mbbc_core.data.variables import sort_labels
 from mbbc_core.messages import count_of, quote
-from mbbc_core.site.tables import Pieces, SiteTable
+from mbbc_core.site.site_table import Pieces, SiteTable
 from mbbc_core.viz.glossary.terms import like_terms
 from mbbc_core.viz.graph.drawing import Json
 

@@ -14,7 +14,7 @@ from string import Template
 
 from plotly.offline import get_plotlyjs
 
-from mbbc_core.site.tables import Pieces
+from mbbc_core.site.site_table import Pieces
 from mbbc_core.viz import bundle, modules
 from mbbc_core.viz.comparison import tables
 from mbbc_core.viz.comparison.live import ROC_MODULE

@@ -15,7 +15,7 @@ from mbbc_core.evaluate.outcome import Outcome
 from mbbc_core.evaluate.splits import Protocol, Split
 from mbbc_core.evaluate.stages import score_stages
 from mbbc_core.learn.search import Search
-from mbbc_core.site.tables import Pieces, SiteTable
+from mbbc_core.site.site_table import Pieces, SiteTable
 from mbbc_core.viz.graph.drawing import Json
 from mbbc_core.viz.replay import panels
 from mbbc_core.viz.replay.content import replay_content

@@ -15,7 +15,7 @@ from mbbc_core.evaluate.paper import Reproduction, reproduce
 from mbbc_core.evaluate.published import CITATION, PUBLISHED
 from mbbc_core.evaluate.splits import Protocol
 from mbbc_core.site.networks import Learned
-from mbbc_core.site.tables import Pieces, SiteTable, sample_credits
+from mbbc_core.site.site_table import Pieces, SiteTable, sample_credits
 from mbbc_core.viz.comparison import paper, tables, wording
 from mbbc_core.viz.comparison.figures import accuracy_figure
 from mbbc_core.viz.comparison.live import roc_content

@@ -14,9 +14,9 @@ from mbbc_core.evaluate.accuracy_curve import AccuracyCurve
 from mbbc_core.ui.build.player import Replay
 from mbbc_core.ui.build.state import BuildState, first_rows
 from mbbc_core.ui.cache import remember
-from mbbc_core.ui.cases import fresh_cases
 from mbbc_core.ui.courier import Answerer, answer_questions
 from mbbc_core.ui.dataset import Dataset
+from mbbc_core.ui.evaluation_table import fresh_evaluation_table
 from mbbc_core.ui.models import fitted_model
 from mbbc_core.viz.editor.draft import Draft
 from mbbc_core.viz.graph.drawing import Json
@@ -69,7 +69,9 @@ class ReplayNotes:
     @cached_property
     def _curve(self) -> AccuracyCurve:
         moments = json.loads(self.replay.packed["content"])["moments"]
-        return replay_curve(fresh_cases(self.dataset), self.model, moments, len(self.training.frame))
+        return replay_curve(
+            fresh_evaluation_table(self.dataset), self.model, moments, len(self.training.frame)
+        )
 
 
 def answer_player(dataset: Dataset, replay: Replay, state: BuildState, draft: Draft) -> ReplayNotes:

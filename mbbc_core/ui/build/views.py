@@ -7,8 +7,8 @@ from mbbc_core.estimators.registry import PAPER_LEARNERS, make_learner
 from mbbc_core.evaluate.stages import HeldOut, score_stages
 from mbbc_core.ui.build.state import BuildState, first_rows
 from mbbc_core.ui.cache import remember
-from mbbc_core.ui.cases import cases_of
 from mbbc_core.ui.dataset import Dataset
+from mbbc_core.ui.evaluation_table import evaluation_table
 from mbbc_core.ui.graphs import show_stills
 from mbbc_core.ui.models import fitted_model
 from mbbc_core.ui.option_values import current_options
@@ -40,7 +40,7 @@ def show_stages(dataset: Dataset, state: BuildState) -> None:
 
 
 def _held_out(dataset: Dataset, state: BuildState) -> HeldOut | None:
-    cases, model = cases_of(dataset), make_learner(state.learner, current_options())
+    cases, model = evaluation_table(dataset), make_learner(state.learner, current_options())
     with progress_bar("Testing each stage on held-out rows") as report:
         return score_stages(cases, model, state.size, report)
 

@@ -21,8 +21,8 @@ from mbbc_core.evaluate.splits import Division, Protocol, Split
 from mbbc_core.evaluate.trials import Plan, Trial, check_size, run_plans
 from mbbc_core.learn.progress import Watcher
 from mbbc_core.ui.cache import remember
-from mbbc_core.ui.cases import cases_of
 from mbbc_core.ui.dataset import Dataset
+from mbbc_core.ui.evaluation_table import evaluation_table
 from mbbc_core.ui.job import Job
 from mbbc_core.ui.option_values import current_options
 from mbbc_core.ui.progress import progress_bar
@@ -118,7 +118,7 @@ _in_use: WeakValueDictionary[Hashable, Runs] = WeakValueDictionary()
 
 
 def current_runs(dataset: Dataset, protocol: Protocol) -> Runs:
-    cases, options = cases_of(dataset), current_options()
+    cases, options = evaluation_table(dataset), current_options()
     key = (dataset.key, protocol, repr(options))
     recent = st.session_state.setdefault("_compare_runs", LRUCache(_KEPT_BY_A_VISITOR))
     if key not in recent:

@@ -12,7 +12,7 @@ from mbbc_core.evaluate.roc import Roc
 from mbbc_core.ui.compare.menu import own_notes
 from mbbc_core.ui.compare.runs import Models, Runs
 from mbbc_core.ui.compare.state import CompareState
-from mbbc_core.ui.data.cases import leak_notes
+from mbbc_core.ui.data.groups_and_counts import leak_notes
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.text import literal
 from mbbc_core.viz.comparison.wording import coverage

@@ -6,7 +6,7 @@ from mbbc_core.data.samples import catalogue
 from mbbc_core.errors import InputError
 from mbbc_core.messages import count_of
 from mbbc_core.ui.controls import bound
-from mbbc_core.ui.data.cases import cases_controls, points_to_check
+from mbbc_core.ui.data.groups_and_counts import groups_and_counts, points_to_check
 from mbbc_core.ui.data.keeping import heed_forgetting, keep
 from mbbc_core.ui.kept import Upload
 from mbbc_core.ui.selection import CLASS_BINS, TABLE_UPLOAD, Selection, data_sources, write_link
@@ -55,7 +55,7 @@ def _describe(selection: Selection) -> None:
     )
     _class_controls(selection)
     if selection.file is not None:
-        cases_controls(selection)
+        groups_and_counts(selection)
 
 
 def _about_file(selection: Selection) -> str:

@@ -6,11 +6,11 @@ from mbbc_core.estimators.registry import make_learner
 from mbbc_core.evaluate.judging import Judge
 from mbbc_core.learn.progress import watching
 from mbbc_core.ui.cache import remember
-from mbbc_core.ui.cases import cases_of
 from mbbc_core.ui.components import component
 from mbbc_core.ui.courier import answer_questions
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.editor.state import current_draft
+from mbbc_core.ui.evaluation_table import evaluation_table
 from mbbc_core.ui.graphs import pack
 from mbbc_core.ui.option_values import current_options
 from mbbc_core.ui.progress import progress_bar
@@ -22,7 +22,7 @@ from mbbc_core.viz.graph.drawing import Json
 def workbench_of(dataset: Dataset) -> Workbench:
     def set_up() -> Workbench:
         with progress_bar("Learning MBBC, and setting rows aside") as report, watching(report):
-            return Workbench(Judge(cases_of(dataset), make_learner("mbbc", current_options())))
+            return Workbench(Judge(evaluation_table(dataset), make_learner("mbbc", current_options())))
 
     return remember(dataset, ("workbench", current_options()), set_up)
 

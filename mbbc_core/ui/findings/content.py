@@ -13,7 +13,7 @@ from mbbc_core.evaluate.findings.study import Study
 from mbbc_core.learn.progress import watching
 from mbbc_core.ui.cache import remember
 from mbbc_core.ui.charts import show_chart
-from mbbc_core.ui.data.cases import leak_notes
+from mbbc_core.ui.data.groups_and_counts import leak_notes
 from mbbc_core.ui.dataset import Dataset
 from mbbc_core.ui.findings.leaks import leak_panel
 from mbbc_core.ui.findings.state import FindingsState

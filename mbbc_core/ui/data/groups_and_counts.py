@@ -17,7 +17,7 @@ _GROUP_HELP = (
 _WEIGHT_HELP = "In a table of counts, the column that says how many cases each row stands for."
 
 
-def cases_controls(selection: Selection) -> None:
+def groups_and_counts(selection: Selection) -> None:
     """Folded away, unless the table seems to need one of them."""
     profiled, choices = selection.profiled(), selection.choices()
     weight, hint = profiled.weight(choices), _hint(selection)

@@ -5,10 +5,10 @@ from mbbc_core.ui.cache import remember
 from mbbc_core.ui.dataset import Dataset
 
 
-def cases_of(dataset: Dataset) -> EvaluationTable:
-    return remember(dataset, "cases", lambda: fresh_cases(dataset))
+def evaluation_table(dataset: Dataset) -> EvaluationTable:
+    return remember(dataset, "cases", lambda: fresh_evaluation_table(dataset))
 
 
-def fresh_cases(dataset: Dataset) -> EvaluationTable:
+def fresh_evaluation_table(dataset: Dataset) -> EvaluationTable:
     """For work outside the visitor's session, such as a download's, which cannot reach its cache."""
     return EvaluationTable.of(dataset.frame, dataset.target, dataset.groups)
