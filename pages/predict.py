@@ -29,7 +29,7 @@ def render() -> None:
     context = Context.of(dataset, state)
     title = "Costs" if context.costs is None else "Costs: your own"
     with toolbar.popover(title, key="predict_costs_open"):
-        cost_editor(context.network.variables[-1].states, "predict_costs", costs_of(context.model))
+        cost_editor(context.network.variables[-1], "predict_costs", costs_of(context.model))
     _VIEWS[state.view](context)
     if state.learner == OPENED:
         keep_plain("model", (word for one in context.network.variables for word in (one.name, *one.labels)))

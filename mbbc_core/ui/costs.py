@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 from numpy.typing import NDArray
 
-from mbbc_core.data.variables import label_text
+from mbbc_core.data.variables import Variable, label_text
 from mbbc_core.network.costs import equal_costs
 
 MOST_CLASSES = 50
@@ -24,8 +24,9 @@ def current_costs(labels: Sequence[Any], default: NDArray | None = None) -> NDAr
     return None if matrix is None or np.array_equal(matrix, equal_costs(len(labels))) else matrix
 
 
-def cost_editor(labels: Sequence[Any], key: str, default: NDArray | None = None) -> NDArray | None:
-    """Draws the matrix, and gives ``current_costs``."""
+def cost_editor(classes: Variable, key: str, default: NDArray | None = None) -> NDArray | None:
+    """Draws the matrix, with the classes in their own order, and gives ``current_costs``."""
+    labels, order = classes.states, list(classes.display_order)
     costs, scope = current_costs(labels, default), _scope(labels, default)
     if len(labels) > MOST_CLASSES:
         st.caption(f"Costs can be edited here for up to {MOST_CLASSES} classes. In Python, pass `costs`.")
@@ -38,21 +39,21 @@ def cost_editor(labels: Sequence[Any], key: str, default: NDArray | None = None)
         changed = matrix.copy()
         for true, cells in st.session_state[widget]["edited_rows"].items():
             for predicted, cost in cells.items():
-                changed[int(true), int(predicted)] = cost or 0
+                changed[order[int(true)], int(predicted)] = cost or 0
         _edited()[scope] = changed
 
     def reset() -> None:
         _edited()[scope] = equal_costs(len(labels))
         st.session_state["_cost_resets"] += 1
 
-    names = [label_text(label) for label in labels]
+    names = [label_text(labels[code]) for code in order]
     columns: dict[str, Any] = {
-        str(at): st.column_config.NumberColumn(
+        str(code): st.column_config.NumberColumn(
             f"predict {name}", required=True, min_value=-_LARGEST, max_value=_LARGEST, format="plain"
         )
-        for at, name in enumerate(names)
+        for code, name in zip(order, names, strict=True)
     }
-    table = pd.DataFrame(matrix, columns=list(columns))
+    table = pd.DataFrame(matrix[np.ix_(order, order)], columns=list(columns))
     table.insert(0, "true", names)
     columns["true"] = st.column_config.TextColumn("True class", disabled=True, pinned=True)
     st.caption("What each decision costs when the true class is that of the row. Click a cell and type.")

@@ -68,6 +68,19 @@ def test_costs_draw_the_hull_and_add_mean_cost(page, server):
     expect(page.locator(".roc .keys")).to_contain_text("Iso-performance line")
 
 
+def test_the_costs_of_ordered_classes_are_edited_in_their_own_order(page, server):
+    open_compare(page, server, "data=iris&class=sepal_length&models=naive&repeats=2")
+    page.get_by_role("tab", name="Costs").click()
+    expect(page.get_by_text("best threshold is 0.5.")).to_be_visible()
+    grid = page.locator("[data-testid=stDataFrame]")
+    expect(grid.get_by_test_id("glide-cell-0-0")).to_have_text("≤ 5.45")  # it sorts last as text
+    grid.dblclick(position={"x": grid.bounding_box()["width"] - 40, "y": 52})
+    page.locator(".gdg-input").fill("9")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("best threshold is 0.5.")).to_have_count(0)
+    expect(grid.get_by_test_id("glide-cell-3-0")).to_have_text("9")
+
+
 def test_downloads_match_the_page_and_the_report_works_offline(page, server, tmp_path):
     open_compare(page, server, "models=naive,mbbc&repeats=3")
     shown = page.locator(".mbbc-table.summary").inner_text()

@@ -27,11 +27,11 @@ def significance(view: View) -> None:
 
 
 def costs(view: View) -> None:
-    labels = view.experiment.cases.target.states
-    matrix = equal_costs(len(labels)) if view.costs is None else view.costs
+    classes = view.experiment.cases.target
+    matrix = equal_costs(classes.arity) if view.costs is None else view.costs
     left, right = st.columns(2, gap="medium")
     with left:
-        cost_editor(labels, "compare_costs")
+        cost_editor(classes, "compare_costs")
         st.html(tables.mean_cost_table(view.experiment, matrix))
         st.caption(wording.MEAN_COST)
     with right:

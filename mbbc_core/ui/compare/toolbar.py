@@ -2,7 +2,6 @@
 
 from functools import partial
 
-import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -40,7 +39,7 @@ def toolbar(state: CompareState, dataset: Dataset, runs: Runs) -> int:
             "compare_positive",
             usual if state.positive is None else state.positive,
             lambda label: setattr(state, "positive", None if label == usual else label),
-            options=[cases.target.labels[code] for code in np.flatnonzero(cases.class_rows)],
+            options=[cases.target.labels[k] for k in cases.target.display_order if cases.class_rows[k]],
             format_func="Positive: {}".format,
             label_visibility="collapsed",
             width=215,
