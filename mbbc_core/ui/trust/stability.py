@@ -67,7 +67,7 @@ def stability_view(state: TrustState) -> None:
 
 def _bars(stability: Stability) -> None:
     st.markdown("**How often in the blanket**, rarest first")
-    ever = np.count_nonzero(stability.blanket_shares)
+    ever = int(np.count_nonzero(stability.blanket_shares))
     if not ever:
         st.caption("No column is ever in the blanket: the learner found nothing that tells of the class.")
         return
