@@ -44,9 +44,9 @@ def test_two_training_rows_are_enough(open_page, view):
 
 
 def test_the_stages_say_when_a_model_is_not_a_bayesian_network(open_page):
-    assert not open_page("build", data="weather", view="stages").info
-    (notice,) = open_page("build", data="weather", view="stages", learner="mbbc-plus").info
-    assert "not a Bayesian network" in notice.value
+    for learner, has_weights in {"mbbc": False, "mbbc-plus": True}.items():
+        captions = open_page("build", data="weather", view="stages", learner=learner).caption
+        assert any("not a Bayesian network" in each.value for each in captions) == has_weights
 
 
 def test_training_sets_are_nested_and_hold_two_classes():
