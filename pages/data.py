@@ -61,7 +61,7 @@ def _overview(selection: Selection) -> None:
         rows = f"the {dataset.frame.notna().all(axis=1).sum():,} complete rows of {len(dataset.frame):,}"
     text = (
         f"The network learns {quote(dataset.target)} ({len(dataset.y.cat.categories):,} classes) "
-        f"from {count_of(dataset.frame.shape[1] - 1, 'attribute')} and {rows}."
+        f"from {count_of(dataset.frame.shape[1] - 1, 'column')} and {rows}."
     )
     if selection.file is not None and selection.stated.target is None:
         text += f" That column was taken for the class because {profiled.guess_beside(choices)[1]}."

@@ -37,11 +37,18 @@ def take_warned() -> bool:
 
 def mirror(values: Mapping[str, Any]) -> None:
     """None takes a parameter out. One that is right already is left, as each write adds to the history."""
-    for name, value in values.items():
-        if value is None:
-            st.query_params.pop(name, None)
-        elif st.query_params.get(name) != (text := _text(value)):
+    texts = {name: None if value is None else _text(value) for name, value in values.items()}
+    written = st.session_state.setdefault("_link_written", {})
+    before, written[tuple(texts)] = written.get(tuple(texts), texts), texts
+    wrong = {name: text for name, text in texts.items() if st.query_params.get(name) != text}
+    for name, text in wrong.items():
+        if text is None:
+            del st.query_params[name]
+        else:
             st.query_params[name] = text
+    if before != texts and not wrong:
+        # This run was asked for before the last write reached the browser, so its URL only looks right.
+        st.query_params.update({})
 
 
 def one_of(choices: Iterable[Any]) -> Reader:

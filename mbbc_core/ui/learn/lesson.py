@@ -64,8 +64,8 @@ def show_lesson(state: LearnState, packed: Json) -> None:
 
 def own_lesson_controls(state: LearnState) -> None:
     def take() -> None:
-        upload = st.session_state[_UPLOAD]
-        state.take_upload(upload and (upload.name, upload.getvalue()))
+        if upload := st.session_state[_UPLOAD]:  # the uploader is briefly empty while a file is replaced
+            state.take_upload((upload.name, upload.getvalue()))
 
     with st.popover("Write your own"):
         st.markdown("A lesson is one text file. Download one, change it in any editor, and load your copy.")

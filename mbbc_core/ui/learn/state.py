@@ -39,12 +39,10 @@ class LearnState(PageState):
     def choose(self, lesson: str) -> None:
         self.lesson, self.step = lesson, 1
 
-    def take_upload(self, upload: tuple[str, bytes] | None) -> None:
+    def take_upload(self, upload: tuple[str, bytes]) -> None:
         """A mended file opens at the step that its author was looking at."""
         self.upload = upload
-        if upload is None and self.lesson == OWN:
-            self.choose(next(iter(bundled_lessons())))
-        elif upload is not None and self.lesson != OWN:
+        if self.lesson != OWN:
             self.choose(OWN)
 
     def link_values(self) -> dict[str, object]:
