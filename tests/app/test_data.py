@@ -28,9 +28,9 @@ def dataset_columns(app):
 
 def test_a_link_chooses_sample_and_class_and_follows_changes(open_page):
     app = open_page("data", data="weather", **{"class": "windy"})
-    assert "learns 'windy' (2 classes) from 4 attributes and 14 rows" in said(app)
+    assert "learns 'windy' (2 classes) from 4 columns and 14 rows" in said(app)
     app.selectbox("data_set").set_value("iris").run()
-    assert "learns 'class' (3 classes) from 4 attributes and 150 rows" in said(app)
+    assert "learns 'class' (3 classes) from 4 columns and 150 rows" in said(app)
     assert "MDL makes 3 bins" in said(app, "caption")
     assert app.query_params["data"] in ("iris", ["iris"])
 
@@ -54,7 +54,7 @@ def test_dropping_incomplete_rows_is_counted(open_page):
 
 def test_an_upload_shows_its_guesses_and_each_can_be_changed(upload):
     app = upload(SHOP)
-    assert "from 2 attributes and 40 rows" in said(app)
+    assert "from 2 columns and 40 rows" in said(app)
     assert "Left out: 'id' (identifier)" in said(app)
     assert "'NA' was read as missing" in said(app, "info")
     assert dataset_columns(app).loc["town"].tolist() == ["nominal (3)", "25.0%", "Bergen, Oslo, oslo"]

@@ -33,4 +33,4 @@ def test_every_page_is_given_the_cases_of_a_table_of_counts(open_on):
     app = open_on(COUNTS, "data")
     assert any("looks like a count of cases" in caption.value for caption in app.sidebar.caption)
     app.selectbox(key="data_weight").select("Freq").run()
-    assert any("1 attribute and 200 rows" in text.value for text in app.markdown)
+    assert any("1 column and 200 rows" in text.value for text in app.markdown)

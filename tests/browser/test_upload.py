@@ -23,7 +23,7 @@ def test_a_windows_file_goes_from_upload_to_network_to_roc(page, server, browser
     main = page.get_by_test_id("stMain")
     expect(main).to_contain_text("435 rows")
     upload(page, SURVEY.encode("cp1252"))
-    expect(main).to_contain_text("learns 'Käufer' (2 classes) from 3 attributes and 120 rows")
+    expect(main).to_contain_text("learns 'Käufer' (2 classes) from 3 columns and 120 rows")
     expect(main).to_contain_text("cp1252, semicolon-separated, decimal comma")
 
     choose(page, "Class", MARKUP)
@@ -39,7 +39,7 @@ def test_a_windows_file_goes_from_upload_to_network_to_roc(page, server, browser
     page.get_by_role("link", name="Compare").click()
     expect(page.locator(".roc .keys button")).to_have_count(4)
     page.get_by_role("link", name="Data", exact=True).click()
-    expect(main).to_contain_text("learns 'Stadt' (2 classes) from 3 attributes and 120 rows")
+    expect(main).to_contain_text("learns 'Stadt' (2 classes) from 3 columns and 120 rows")
 
     with browser.new_context() as stranger:
         other = stranger.new_page()
