@@ -46,7 +46,8 @@ class ChengGreiner(NetworkClassifier):
         of every column and the search links the columns to each other.
     threshold : float, default=None
         Two nodes count as independent if they share no more than this many bits. None tries thresholds from
-        0.32 down to 0.0025 on two thirds of the training rows, and keeps the most accurate on the rest.
+        0.32 down to 0.0025 on two thirds of the training rows, and keeps the arcs that are most accurate
+        on the rest.
 
     Attributes
     ----------
@@ -80,19 +81,24 @@ class ChengGreiner(NetworkClassifier):
         return next(used, self.threshold or 0.0)
 
     def _search(self, table: CodedTable) -> Search:
-        search, threshold = Search(Scorer(table, Likelihood(table))), self.threshold
-        if threshold is None:
-            search.begin(WRAPPER)
-            choice = self._choose_threshold(table)
-            search.record(choice)
-            threshold = choice.threshold
-        return self._build(self._skeleton(search, threshold))
+        search = Search(Scorer(table, Likelihood(table)))
+        if self.threshold is not None:
+            return self._build(self._skeleton(search, search.scorer, self.threshold))
+        rows = distinct_rows(table)
+        share = held_out_shares(rows, 3)[0]
+        train, test = _part(rows, 1 - share), _part(rows, share)
+        scorer = Scorer(train, Likelihood(train))
+        search.begin(WRAPPER)
+        choice = self._choose_threshold(scorer, test)
+        search.record(choice)
+        # The arcs are those that were tested. On all the rows, that threshold can give a far worse network.
+        return self._build(self._skeleton(search, scorer, choice.threshold))
 
-    def _skeleton(self, search: Search, threshold: float) -> Skeleton:
+    def _skeleton(self, search: Search, scorer: Scorer, threshold: float) -> Skeleton:
         if self.structure == "ban":
             steps.connect_class(search)
-            return Skeleton(search, search.attributes, (search.target,), threshold)
-        return Skeleton(search, [search.target, *search.attributes], (), threshold)
+            return Skeleton(search, scorer, search.attributes, (search.target,), threshold)
+        return Skeleton(search, scorer, [search.target, *search.attributes], (), threshold)
 
     def _build(self, skeleton: Skeleton) -> Search:
         skeleton.draft()
@@ -103,15 +109,11 @@ class ChengGreiner(NetworkClassifier):
             cut_to_blanket(skeleton.search)
         return skeleton.search
 
-    def _choose_threshold(self, table: CodedTable) -> ChooseThreshold:
+    def _choose_threshold(self, scorer: Scorer, test: CodedTable) -> ChooseThreshold:
         """Equal accuracies are settled by log loss, and then in favour of the higher threshold."""
-        table = distinct_rows(table)
-        share = held_out_shares(table, 3)[0]
-        train, test = _part(table, 1 - share), _part(table, share)
-        scorer = Scorer(train, Likelihood(train))
         results: list[tuple[float, ...]] = []
         for threshold in watched(_THRESHOLDS):
-            skeleton = self._skeleton(Search(scorer), threshold)
+            skeleton = self._skeleton(Search(scorer), scorer, threshold)
             if results and len(skeleton.marginals) > _MOST_PAIRS_A_NODE * len(skeleton.nodes):
                 break
             logs = log_softmax(self._estimate(self._build(skeleton)).posterior(test.codes).scores, axis=1)

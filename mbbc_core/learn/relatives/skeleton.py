@@ -11,6 +11,7 @@ import numpy as np
 from mbbc_core.learn.decisions import Arc, Decision, Node, decision
 from mbbc_core.learn.progress import watched
 from mbbc_core.learn.relatives.information import information, information_with_each
+from mbbc_core.learn.score.scorer import Scorer
 from mbbc_core.learn.search import Search
 from mbbc_core.learn.stages import Stage
 
@@ -63,18 +64,21 @@ class JudgeLink(Decision):
 
 
 class Skeleton:
-    """Links among ``nodes``. Every test also conditions on ``always``: the class, in a BAN."""
+    """Links among ``nodes``. Every test also conditions on ``always``: the class, in a BAN.
+
+    The tests count with ``scorer``, which may see only some of the search's rows.
+    """
 
     def __init__(
-        self, search: Search, nodes: Sequence[int], always: tuple[int, ...], threshold: float
+        self, search: Search, scorer: Scorer, nodes: Sequence[int], always: tuple[int, ...], threshold: float
     ) -> None:
         self.search, self.nodes, self.threshold = search, list(nodes), threshold
         self.neighbours: dict[int, set[int]] = {node: set() for node in nodes}
         self.separators: dict[Arc, tuple[int, ...]] = {}
-        self._always = always
+        self._scorer, self._always = scorer, always
         above: dict[Arc, float] = {}
         for at in watched(range(1, len(nodes))):
-            shared = information_with_each(search.scorer, nodes[at], np.array(nodes[:at]), always)
+            shared = information_with_each(scorer, nodes[at], np.array(nodes[:at]), always)
             above |= {(nodes[i], nodes[at]): float(shared[i]) for i in range(at) if shared[i] > threshold}
         self.marginals = dict(sorted(above.items(), key=lambda entry: -entry[1]))
 
@@ -98,7 +102,7 @@ class Skeleton:
                 self._record(pair, given, least, remove=least <= self.threshold)
 
     def information(self, pair: Arc, given: Sequence[int]) -> float:
-        return round(information(self.search.scorer, *pair, (*self._always, *sorted(given))), 12)
+        return round(information(self._scorer, *pair, (*self._always, *sorted(given))), 12)
 
     def _separate(self, pair: Arc) -> tuple[tuple[int, ...], float]:
         """The neighbours that leave the pair least information, and that information.

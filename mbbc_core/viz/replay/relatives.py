@@ -53,7 +53,8 @@ def narrate_threshold(decision: ChooseThreshold, index: TraceIndex) -> Narration
         f"Two nodes will count as independent if they share at most {decision.threshold:g} bits: "
         "no threshold tried did better on training rows that were held back."
     )
-    return Narration(sentence, "best", [block("Thresholds tried", ["accuracy"], rows)])
+    note = "The tests that follow leave those rows out too."
+    return Narration(sentence, "best", [block("Thresholds tried", ["accuracy"], rows, note)])
 
 
 @narrate.register

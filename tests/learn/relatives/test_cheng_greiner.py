@@ -1,4 +1,5 @@
 import math
+from itertools import product
 
 import networkx as nx
 import numpy as np
@@ -86,3 +87,11 @@ def test_no_step_has_a_cycle(sample):
     trace = ChengGreiner(threshold=0.04).fit(*sample("vote")).trace_
     assert any(one.arcs and one.removed for one in trace)
     assert all(nx.is_directed_acyclic_graph(nx.DiGraph(trace.arcs(step))) for step in range(len(trace) + 1))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_it_keeps_the_network_that_it_tested(seed):
+    """Each case occurs once, so a class with all four columns as parents knows nothing of a new row."""
+    X = pd.DataFrame(product(range(1, 6), repeat=4), columns=list("abcd")).sample(frac=1, random_state=seed)
+    y = np.sign(X.a * X.b - X.c * X.d).map({0: "balanced", 1: "left", -1: "right"})
+    assert ChengGreiner().fit(X[:416], y[:416]).score(X[416:], y[416:]) > 0.5
