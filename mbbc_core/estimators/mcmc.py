@@ -1,11 +1,14 @@
 """The Markov chain search of Baesens and others."""
 
+import warnings
+
 import numpy as np
 import pandas as pd
 from sklearn.utils.validation import check_is_fitted
 
 from mbbc_core.data.indexes import index_of
 from mbbc_core.data.table import CodedTable
+from mbbc_core.errors import InputWarning
 from mbbc_core.estimators.learners import ScoredClassifier
 from mbbc_core.estimators.registry import learner
 from mbbc_core.learn.relatives.blanket import CUT_DOWN, cut_to_blanket
@@ -13,6 +16,7 @@ from mbbc_core.learn.relatives.mcmc import WALK, ChainSummary, walk
 from mbbc_core.learn.search import Search
 
 _STEPS_A_PAIR, _FEWEST_STEPS, _MOST_STEPS = 60, 2_000, 150_000
+_FEWEST_STEPS_A_PAIR = 10
 
 
 @learner(
@@ -92,6 +96,12 @@ class MCMCNetwork(ScoredClassifier):
     def _search(self, table: CodedTable) -> Search:
         n_pairs = table.target * (table.target + 1) // 2
         n_steps = self.n_steps or min(max(_STEPS_A_PAIR * n_pairs, _FEWEST_STEPS), _MOST_STEPS)
+        if self.n_steps is None and n_steps < _FEWEST_STEPS_A_PAIR * n_pairs:
+            note = (
+                f"{n_steps:,} steps are too few for a walk over {table.target:,} columns, so its blanket may "
+                "miss even a strong one. Give it more steps or fewer columns."
+            )
+            warnings.warn(note, InputWarning, stacklevel=2)
         search = self._start(table, removes=True)
         walk(search, int(n_steps), np.random.default_rng(self.random_state))
         cut_to_blanket(search)

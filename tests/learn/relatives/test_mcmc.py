@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from scipy.special import softmax
 
-from mbbc_core import MCMCNetwork, load_model
+from mbbc_core import InputWarning, MCMCNetwork, load_model
 from mbbc_core.estimators.saving import model_bytes
 
 
@@ -75,3 +75,9 @@ def test_the_chain_keeps_to_the_limits(frame):
     assert seen["c", "a"] == 1
     assert ("class", "b") not in seen
     assert seen.groupby("child").sum().max() <= 1 + 1e-9
+
+
+def test_a_default_walk_that_is_too_short_warns(frame, monkeypatch):
+    monkeypatch.setattr("mbbc_core.estimators.mcmc._MOST_STEPS", 50)
+    with pytest.warns(InputWarning, match="50 steps are too few for a walk over 3 columns"):
+        MCMCNetwork().fit(frame.drop(columns="class"), frame["class"])
