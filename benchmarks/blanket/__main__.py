@@ -57,8 +57,8 @@ def main(parts: Sequence[str], only: Sequence[str], tuning: bool, seed: int) -> 
             if recurring := [table for table in tables if table[-1] is not None]:
                 _print("Split by subject", keys, digits, (_auc(*table, keys, seed) for table in recurring))
         elif part == "paper":
-            for names in (PAPER, ("monk1",)):
-                rows = (_accuracy(name, keys, seed) for name in names)
+            for samples in (PAPER, ("monk1",)):
+                rows = (_accuracy(name, keys, seed) for name in samples)
                 _print("Sample", keys, {"accuracy": 2, "columns": 1}, rows)
         else:
             _print("Noise", keys, {"share of 40 blankets that are empty": 2}, _noise(seed))

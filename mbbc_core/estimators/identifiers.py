@@ -51,4 +51,4 @@ def _is_suspect(table: CodedTable, node: int) -> bool:
     labels = [label for label in variable.labels if label != MISSING]
     codes = table.codes[node]
     present = np.count_nonzero((codes >= 0) & (codes != variable.code(MISSING)))
-    return 2 * len(labels) > present or is_suspect(variable.name, labels)
+    return bool(2 * len(labels) > present) or is_suspect(variable.name, labels)

@@ -52,12 +52,13 @@ class Experiment:
         test, rows = GapTest(self.overlap, lambda gap: gap / 100 * len(self.cases)), self.cases.class_rows
         # The whole table's commonest class. That of the training rows is the rarer among the test rows
         # when classes are level, and guessing would beat it.
-        majority = [metrics.accuracy(self.cases.classes[split.test], rows.argmax()) for split in self.splits]
+        commonest = int(rows.argmax())
+        majority = [metrics.accuracy(self.cases.classes[split.test], commonest) for split in self.splits]
         return Verdict(
             max(accuracies, key=lambda key: accuracies[key].mean()),
             test.between(accuracies),
             test.over(accuracies, np.array(majority)),
-            self._area_test(rows.argmax()).over(areas, 0.5) if self.can_test_areas else [],
+            self._area_test(commonest).over(areas, 0.5) if self.can_test_areas else [],
         )
 
     @property

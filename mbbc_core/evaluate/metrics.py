@@ -11,7 +11,7 @@ from scipy.special import log_softmax
 _NEAR_ONE = 1 - 1e-6
 
 
-def accuracy(truth: NDArray, decisions: NDArray) -> float:
+def accuracy(truth: NDArray, decisions: NDArray | int) -> float:
     """In percent."""
     return 100 * np.count_nonzero(truth == decisions) / len(truth)
 

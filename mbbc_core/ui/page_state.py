@@ -17,7 +17,7 @@ def linked(
     default: Any,
     read: link.Reader | None = None,
     *,
-    read_for: Callable[[Dataset], link.Reader] | None = None,
+    read_for: Callable[[Dataset], link.Reader | None] | None = None,
     per_dataset: bool = False,
     private: bool = False,
 ) -> Any:

@@ -32,7 +32,7 @@ class Explainer:
 
     def explain(self, node: int, kept: Collection[int]) -> Redundancy:
         """Name the column that leaves ``node`` least to tell, and go on while it tells more than chance."""
-        target, given = self._table.target, ()
+        target = self._table.target
         found = Redundancy((), *self._test(node, ()))
         while found.p_value < SIGNIFICANCE and len(found.explained_by) < min(_MOST_NAMED, len(kept)):
             given = found.explained_by

@@ -106,7 +106,8 @@ class _TakingBack:
             return False
         tests = ScoreTests(self._model, proposals)
         needed = self._needed(proposals, tests)
-        waiting, margins = list(range(len(proposals))), []
+        waiting = list(range(len(proposals)))
+        margins: list[float] = []
         while waiting and len(margins) < _TERMS_A_ROUND:
             evidence = {place: tests.evidence(place) for place in waiting}
             best = max(waiting, key=lambda place: round(evidence[place] - needed[place], 6))
