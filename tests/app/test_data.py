@@ -68,12 +68,12 @@ def test_an_upload_shows_its_guesses_and_each_can_be_changed(upload):
     )
     app.selectbox("data_focus").set_value("spent").run()
     app.main.segmented_control[0].set_value("use").run()
-    assert "from 3 attributes" in said(app)
+    assert "from 3 columns" in said(app)
     app.main.segmented_control[1].set_value("nominal").run()
     assert dataset_columns(app).loc["spent", "kind"] == "nominal (40)"
 
     app.main.button[0].click().run()
-    assert "from 2 attributes" in said(app)
+    assert "from 2 columns" in said(app)
     assert dataset_columns(app).loc["spent", "kind"] == "numeric"
 
 
@@ -112,7 +112,7 @@ def test_removing_the_upload_returns_to_the_samples(upload):
 
 def test_a_sequence_is_split_and_shown_by_position(upload):
     app = upload("dna,class\n" + "".join(f"{row:08b},{row % 2}\n" for row in range(40)))
-    assert "from 8 attributes" in said(app)
+    assert "from 8 columns" in said(app)
     chart = json.loads(app.main.slider[0].set_value(8).run().get("plotly_chart")[0].proto.spec)
     assert chart["layout"]["yaxis"]["ticktext"] == ["0", "1"]
 

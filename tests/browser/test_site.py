@@ -192,6 +192,7 @@ def test_a_bad_link_a_missing_file_and_what_needs_python_each_say_so(page, hoste
     expect_address(page, "#build?data=own")
     page.route("**/stages-mbbc.js*", lambda route: route.abort(), times=1)
     follow(page, "Stages")
+    expect(page.get_by_role("alert")).to_have_count(1)
     expect(page.get_by_role("alert")).to_contain_text("own/stages-mbbc.js did not load")
     press(page, "Try again")
     expect(page.locator("figure")).to_have_count(3)

@@ -74,7 +74,7 @@ SLEEPER = """window.WebSocket = class extends WebSocket {
 def test_an_upload_and_its_corrections_outlast_sleep_and_a_reload_until_they_are_forgotten(page, server):
     page.add_init_script(SLEEPER)
     page.goto(f"{server}/data")
-    main, corrected = page.get_by_test_id("stMain"), "learns 'Stadt' (2 classes) from 2 attributes"
+    main, corrected = page.get_by_test_id("stMain"), "learns 'Stadt' (2 classes) from 2 columns"
     expect(main).to_contain_text("435 rows")
     assert not [each for each in page.context.cookies() if each["name"].startswith("mbbc")]
     upload(page, SURVEY.encode())
