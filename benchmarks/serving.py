@@ -16,6 +16,7 @@ from threading import Thread
 from playwright.sync_api import Browser, Playwright
 
 _BROWSERS = (
+    "chromium-headless-shell",  # the same engine without a window's parts, so it starts a page sooner
     "chromium",
     "chromium-browser",
     "google-chrome",
