@@ -111,6 +111,7 @@ def test_refused_pairs_are_traced_with_the_cycle_they_would_close(sample):
 def test_k2_equals_pyagrum(name, sample):
     X, y = sample(name)
     learner = pyagrum.BNLearner(pd.concat([y, X], axis=1).astype(str))
+    learner.setNumberOfThreads(1)  # its threads spin for seconds when other tests hold the cores
     learner.useScoreK2()
     learner.useK2(list(range(X.shape[1] + 1)))
     names = [y.name, *X.columns]
