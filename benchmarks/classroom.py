@@ -126,7 +126,7 @@ def upload(room: Room) -> None:
 
 @click.command(help=__doc__)
 @click.option("--sessions", type=click.IntRange(2, 100), default=30, show_default=True)
-@click.option("--minutes", type=click.FloatRange(0), default=30, show_default=True, help="When to give up.")
+@click.option("--minutes", type=click.FloatRange(0), default=60, show_default=True, help="When to give up.")
 def main(sessions: int, minutes: float) -> None:
     with sync_playwright() as playwright, serve() as address:
         room = Room(launch_browser(playwright), address, 60 * minutes)
