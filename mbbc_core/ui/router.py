@@ -53,7 +53,7 @@ def run() -> None:
         _explaining_errors(data_sidebar)
         _explaining_errors(options_sidebar)
         if page.url_path == home.url_path:
-            st.page_link(pages["learn"], label=":small[New to this? :primary[Take a short lesson.]]")
+            st.page_link(pages["learn"], label=":small[New to this? :primary[Take a lesson.]]")
     explain_terms()
     _explaining_errors(page.run)
 

@@ -133,3 +133,13 @@ def test_links_and_a_lecturers_own_lesson(page, server):
     load(source)
     expect(heading).to_have_text(MARKUP)
     expect(page).not_to_have_url(re.compile("lesson="))
+
+
+def test_the_line_for_newcomers_is_whole_and_leads_to_the_first_lesson(page, server):
+    page.goto(server)
+    link = page.get_by_role("link", name="New to this?")
+    expect(link).to_be_visible()
+    page.evaluate("document.fonts.ready")
+    expect(link.get_by_text("lesson.")).to_be_in_viewport(ratio=0.99)
+    link.click()
+    expect(page).to_have_url(re.compile("lesson=counts&step=1"))
